@@ -1,0 +1,21 @@
+// The meaning of terms on concrete values: the reference that every model is held against.
+#pragma once
+
+#include "analysis/eval/model.h"
+#include "analysis/eval/regex.h"
+
+typedef struct {
+    Arena *arena; // holds the values
+    RegexStore *regexes;
+    const Model *model; // if NULL, variables and reads out of range are unknown
+    bool strict;
+    size_t allowance;   // roughly, letters and steps; once it is used up, values are unknown
+    Map values;         // by term id
+    Terms out_of_range; // the accesses evaluated so far whose index was out of range
+} Evaluator;
+
+Evaluator evaluator_new(Arena *arena, RegexStore *regexes, const Model *model, bool strict,
+                        size_t allowance);
+
+// Looks through definitions, recursive ones too. `ite`, `and`, `or` and `=>` are lazy.
+Value evaluator_value(Evaluator *self, const Term *term);

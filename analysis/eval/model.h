@@ -1,0 +1,22 @@
+// Values for the declared constants, and for the reads that total bounds leave open.
+#pragma once
+
+#include "analysis/eval/value.h"
+
+typedef struct {
+    Sequence sequence;
+    Integer index;
+    Word element;
+} OpenRead;
+
+typedef struct {
+    Arena *arena;
+    Map values;            // by symbol
+    Array(OpenRead) reads; // seq.nth_u; a read that is not listed gives ""
+} Model;
+
+Model model_new(Arena *arena);
+void model_set(Model *self, const Symbol *symbol, Value value); // the value is not copied
+// A constant that was never set has the default value of its sort.
+Value model_get(const Model *self, const Symbol *symbol);
+const OpenRead *model_find_read(const Model *self, Sequence sequence, Integer index);

@@ -1,0 +1,66 @@
+// Interned regular expressions in a normal form, matched by derivatives.
+#pragma once
+
+#include "analysis/base/interner.h"
+#include "analysis/base/map.h"
+#include "analysis/base/word.h"
+
+typedef enum {
+    REGEX_NONE,
+    REGEX_EPSILON,
+    REGEX_RANGE,  // low to high
+    REGEX_CONCAT, // two args, the first of them no concatenation
+    REGEX_UNION,  // args in the order of their ids
+    REGEX_INTER,
+    REGEX_COMPLEMENT,
+    REGEX_LOOP, // low to high times
+} RegexKind;
+
+#define REGEX_UNBOUNDED UINT32_MAX
+
+// Operations on regexes recurse. The evaluator refuses any that is deeper than this.
+enum { REGEX_DEPTH_LIMIT = 2000 };
+
+typedef struct Regex Regex;
+struct Regex {
+    uint32_t id;
+    RegexKind kind;
+    bool nullable;
+    uint32_t depth;
+    uint32_t shortest, longest; // bounds on the length of its words; may be REGEX_UNBOUNDED
+    uint32_t low, high;
+    uint32_t count;
+    const Regex *args[];
+};
+
+typedef Array(const Regex *) Regexes;
+
+typedef struct {
+    Arena arena;
+    Interner keys;
+    Regexes all_nodes;
+    Regexes stack; // operands under construction
+    Ids key;
+    Map derivatives;
+    size_t work; // grows with the time spent, for callers that keep an allowance
+    const Regex *none, *epsilon, *any_letter, *all;
+} RegexStore;
+
+RegexStore *regex_store_new(void);
+void regex_store_free(RegexStore *self);
+
+const Regex *regex_range(RegexStore *store, uint32_t low, uint32_t high);
+const Regex *regex_word(RegexStore *store, Word word);
+const Regex *regex_concat(RegexStore *store, const Regex *first, const Regex *second);
+const Regex *regex_union(RegexStore *store, const Regex *const *args, size_t count);
+const Regex *regex_inter(RegexStore *store, const Regex *const *args, size_t count);
+const Regex *regex_complement(RegexStore *store, const Regex *self);
+const Regex *regex_loop(RegexStore *store, const Regex *body, uint32_t low, uint32_t high);
+
+// Expands to the two arguments `args, count`.
+#define REGEXES(...)                                                                               \
+    (const Regex *const[]){__VA_ARGS__}, COUNT_OF(((const Regex *const[]){__VA_ARGS__}))
+
+// What may follow `letter` in a word of `self`.
+const Regex *regex_derive(RegexStore *store, const Regex *self, uint32_t letter);
+bool regex_matches(RegexStore *store, const Regex *self, Word word);
