@@ -5,31 +5,51 @@ WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvl
 FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -I. $(shell pkg-config --cflags $(PACKAGES))
 LIBS = $(shell pkg-config --libs $(PACKAGES)) -ldl -lm
 
+# $(call find,FOLDERS,PATTERN) lists the project's files, leaving out what tools have fetched.
+find = $(sort $(shell find $(wildcard $1) -name node_modules -prune -o -name '$2' -print))
+objects = $(1:%.c=$(BUILD)/objects/%.o)
+
 MAIN := lsp/cli/main.c
-SOURCES := $(filter-out $(MAIN),$(shell find analysis solver lsp -name '*.c' 2>/dev/null))
-SOURCES += $(wildcard grammar/src/*.c)
+SOURCES := $(filter-out $(MAIN),$(call find,analysis solver lsp grammar/src,*.c))
 TEST_SUPPORT := $(wildcard tests/support/*.c)
 TEST_SOURCES := $(wildcard tests/unit/*.c tests/solver/*.c)
 TESTS := $(TEST_SOURCES:%.c=$(BUILD)/%)
-objects = $(1:%.c=$(BUILD)/objects/%.o)
 
-.PHONY: all test-c clean
+# In `make -j deps test`, nothing may start before the packages are there.
+AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
+
+.PHONY: all programs deps demo clean
 .SECONDARY:
+.DELETE_ON_ERROR:
 
 all: $(BUILD)/smtseq
 
-$(BUILD)/objects/grammar/%.o: WARNINGS := -Igrammar/src
-$(BUILD)/objects/%.o: %.c
+programs: all $(TESTS)
+
+deps:
+	@sh .ci/install-packages build-essential pkg-config libtree-sitter-dev libjansson-dev \
+	    libuv1-dev libgmp-dev libz3-dev libcmocka-dev python3-venv ca-certificates neovim
+
+demo: $(BUILD)/smtseq
+	$< check examples/version-number.smt2
+	$< solve --pretty examples/version-number.smt2
+
+clean:
+	rm -rf $(BUILD)
+
+# Building
+
+$(BUILD)/objects/grammar/%.o: FLAGS += -Igrammar/src
+$(BUILD)/objects/grammar/src/parser.o: WARNINGS :=
+$(BUILD)/objects/%.o: %.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/libsmtseq.a: $(call objects,$(SOURCES))
-	@rm -f $@
-	$(AR) qcs $@ $^
-
 $(BUILD)/libsupport.a: $(call objects,$(TEST_SUPPORT))
-	@rm -f $@
-	$(AR) qcs $@ $^
+$(BUILD)/libsmtseq.a $(BUILD)/libsupport.a: | $(AFTER_DEPS)
+	@mkdir -p $(@D) && rm -f $@
+	@$(AR) qcs $@ $^
 
 $(BUILD)/smtseq: $(call objects,$(MAIN)) $(BUILD)/libsmtseq.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
@@ -38,10 +58,89 @@ $(BUILD)/tests/%: $(BUILD)/objects/tests/%.o $(BUILD)/libsupport.a $(BUILD)/libs
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -lcmocka -o $@
 
+-include $(patsubst %.o,%.d,$(call objects,$(MAIN) $(SOURCES) $(TEST_SUPPORT) $(TEST_SOURCES)))
+
+# Tools from PyPI and npm, shared by all values of BUILD
+
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+VENV := build/venv
+ESLINT := build/eslint
+
+$(VENV)/installed: tests/requirements.txt | $(AFTER_DEPS)
+	$(PYTHON) -m venv --clear $(VENV)
+	$(VENV)/bin/pip install --quiet --requirement $<
+	@touch $@
+
+$(ESLINT)/installed: .ci/package.json
+	@mkdir -p $(@D) && cp $< $(@D)
+	npm install --prefix $(@D) --ignore-scripts --no-audit --no-fund --loglevel error
+	@touch $@
+
+# Tests
+
+SUITES := test-cli test-protocol test-editors
+SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+.PHONY: test test-c $(SUITES) test-sanitized test-grammar
+
+test: test-c $(SUITES)
+
 test-c: $(TESTS)
 	@set -e; for test in $^; do $$test; done
 
-clean:
-	rm -rf $(BUILD)
+$(SUITES): test-%: $(BUILD)/smtseq $(VENV)/installed
+	SMTSEQ=$(abspath $<) $(VENV)/bin/pytest tests/$* $(PYTEST_FLAGS)
 
--include $(shell find $(BUILD)/objects -name '*.d' 2>/dev/null)
+# The exit status is one that smtseq never gives, so no test can take a report for an answer.
+test-sanitized: | $(VENV)/installed
+	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
+	    $(MAKE) BUILD=build/sanitized CFLAGS='$(SANITIZE)' test
+
+# Generates in a copy, so that a stale parser is reported and not mended in passing.
+test-grammar:
+	@mkdir -p $(BUILD) && rm -rf $(BUILD)/grammar && cp -r grammar $(BUILD)/grammar
+	cd $(BUILD)/grammar && tree-sitter generate --abi 14
+	diff --recursive --brief grammar/src $(BUILD)/grammar/src
+	cd $(BUILD)/grammar && TREE_SITTER_LIBDIR=. tree-sitter test
+
+# Linters
+
+LINTED := analysis solver lsp grammar editors tests
+C_FILES = $(filter-out grammar/src/parser.c grammar/src/tree_sitter/%,$(call find,$(LINTED),*.[ch]))
+LINTERS := lint-format lint-warnings lint-tidy lint-python lint-lua lint-javascript lint-shell
+.PHONY: deps-lint lint $(LINTERS) format
+
+deps-lint:
+	@sh .ci/install-packages clang-format clang-tidy lua-check shellcheck \
+	    $(if $(shell command -v npm),,npm)
+
+lint: $(LINTERS)
+
+lint-format:
+	@clang-format --dry-run --Werror $(C_FILES)
+
+lint-warnings:
+	$(MAKE) BUILD=build/warnings CFLAGS='-O2 -Werror' programs
+
+lint-tidy: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+
+# For one file: make tidy/lsp/server.c
+tidy/%: %
+	@clang-tidy --quiet $< -- $(FLAGS) -Igrammar/src -fno-caret-diagnostics
+
+lint-python: $(VENV)/installed
+	$(VENV)/bin/ruff check
+	$(VENV)/bin/ruff format --check
+
+lint-lua:
+	luacheck --quiet $(call find,$(LINTED),*.lua)
+
+lint-javascript: $(ESLINT)/installed
+	NODE_PATH=$(ESLINT)/node_modules $(ESLINT)/node_modules/.bin/eslint \
+	    --config .eslint.config.js --max-warnings 0 .
+
+lint-shell:
+	shellcheck .ci/run .ci/install-packages
+
+format: $(VENV)/installed
+	@clang-format -i $(C_FILES)
+	$(VENV)/bin/ruff format
