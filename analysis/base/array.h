@@ -38,7 +38,7 @@ typedef Array(uint32_t) Ids;
 
 // Points `item` at each element in turn. The array must not grow meanwhile.
 #define array_each(item, self)                                                                     \
-    for (__typeof__((self)->items)(item) = (self)->items;                                          \
+    for (__typeof__ (&*(self)->items)(item) = (self)->items;                                       \
          (item) && (item) < (self)->items + (self)->count; (item)++)
 
 #define COUNT_OF(fixed) (sizeof(fixed) / sizeof *(fixed))

@@ -90,3 +90,18 @@ void word_print(Buffer *out, Word self) {
     word_print_letters(out, self);
     buffer_add_char(out, '"');
 }
+
+static const uint32_t ranked_letters[LETTER_RANKS][2] = {{'a', 'z'}, {'0', '9'}, {'A', 'Z'},
+                                                         {'#', '~'}, {' ', '"'}, {0, UINT32_MAX}};
+
+uint32_t letter_rank(uint32_t letter) {
+    uint32_t rank = 0;
+    while (letter < ranked_letters[rank][0] || letter > ranked_letters[rank][1]) rank++;
+    return rank;
+}
+
+uint32_t letter_choose(uint32_t low, uint32_t high) {
+    uint32_t rank = 0;
+    while (high < ranked_letters[rank][0] || low > ranked_letters[rank][1]) rank++;
+    return low > ranked_letters[rank][0] ? low : ranked_letters[rank][0];
+}

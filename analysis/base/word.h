@@ -29,3 +29,8 @@ size_t word_find(Word self, Word pattern, size_t from); // or WORD_ABSENT
 void word_print(Buffer *out, Word self);
 // The same without the quotes.
 void word_print_letters(Buffer *out, Word self);
+
+// How well a letter reads in a model or an example: 0 is best.
+enum { LETTER_RANKS = 6 };
+uint32_t letter_rank(uint32_t letter);
+uint32_t letter_choose(uint32_t low, uint32_t high); // the first of the best rank

@@ -12,6 +12,7 @@ typedef struct {
     size_t allowance;   // roughly, letters and steps; once it is used up, values are unknown
     Map values;         // by term id
     Terms out_of_range; // the accesses evaluated so far whose index was out of range
+    struct EvaluatorStacks *stacks;
 } Evaluator;
 
 Evaluator evaluator_new(Arena *arena, RegexStore *regexes, const Model *model, bool strict,

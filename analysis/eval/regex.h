@@ -40,7 +40,7 @@ typedef struct {
     Interner keys;
     Regexes all_nodes;
     Regexes stack; // operands under construction
-    Ids key;
+    Ids key, members;
     Map derivatives;
     size_t work; // grows with the time spent, for callers that keep an allowance
     const Regex *none, *epsilon, *any_letter, *all;
@@ -56,6 +56,7 @@ const Regex *regex_union(RegexStore *store, const Regex *const *args, size_t cou
 const Regex *regex_inter(RegexStore *store, const Regex *const *args, size_t count);
 const Regex *regex_complement(RegexStore *store, const Regex *self);
 const Regex *regex_loop(RegexStore *store, const Regex *body, uint32_t low, uint32_t high);
+const Regex *regex_loop_rest(RegexStore *store, const Regex *self); // after one round of a loop
 
 // Expands to the two arguments `args, count`.
 #define REGEXES(...)                                                                               \

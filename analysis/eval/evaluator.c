@@ -1,0 +1,153 @@
+#include "analysis/eval/evaluator.h"
+
+#include "analysis/eval/operation.h"
+
+enum { CALL_COST = 256 }; // in letters: about the memory of a call's values
+
+typedef struct {
+    const Term *term;
+    Map *scope;    // the values so far under the parameters of the enclosing call
+    uint32_t next; // how many operands were asked for
+    uint32_t base; // where their values start
+    bool spliced;  // leaves its operands to its parent, an application of the same operator
+} Frame;
+
+struct EvaluatorStacks {
+    Array(Frame) frames;
+    Array(Value) values;
+};
+
+Evaluator evaluator_new(Arena *arena, RegexStore *regexes, const Model *model, bool strict,
+                        size_t allowance) {
+    return (Evaluator){.arena = arena,
+                       .regexes = regexes,
+                       .model = model,
+                       .strict = strict,
+                       .allowance = allowance,
+                       .values = {.arena = arena},
+                       .stacks = arena_new(arena, struct EvaluatorStacks, 1)};
+}
+
+static void remember(Evaluator *self, Map *scope, const Term *term, Value value) {
+    map_put(scope, term->id, arena_copy(self->arena, &value, sizeof value));
+}
+
+static void request(Evaluator *self, const Term *term, Map *scope, bool spliced) {
+    struct EvaluatorStacks *stacks = self->stacks;
+    if (!(term->flags & TERM_HAS_VARIABLE)) scope = &self->values;
+    const Value *known = map_get(scope, term->id);
+    if (known)
+        array_push(self->arena, &stacks->values, *known);
+    else
+        array_push(self->arena, &stacks->frames,
+                   (Frame){term, scope, 0, stacks->values.count, spliced});
+}
+
+static void finish(Evaluator *self, Value value) {
+    Frame frame = array_pop(&self->stacks->frames);
+    remember(self, frame.scope, frame.term, value);
+    self->stacks->values.count = frame.base;
+    array_push(self->arena, &self->stacks->values, value);
+}
+
+// A nest of concatenations is done at once, since doing each would take quadratic time. A shared
+// one is spliced only on its first visit, so that sharing is not unfolded.
+static void request_operand(Evaluator *self, Frame *frame, uint32_t index) {
+    const Term *operand = frame->term->args[index];
+    Op op = operand->op;
+    bool nests = op == frame->term->op && (op == OP_STR_CONCAT || op == OP_SEQ_CONCAT ||
+                                           op == OP_RE_CONCAT || op == OP_RE_UNION);
+    frame->next++;
+    request(self, operand, frame->scope, nests && map_add(frame->scope, map_pair(1, operand->id)));
+}
+
+static void step_ite(Evaluator *self, Frame *frame) {
+    if (frame->next == 0) {
+        request_operand(self, frame, 0);
+        return;
+    }
+    Value last = array_last(&self->stacks->values);
+    if (frame->next == 1 && last.kind == VALUE_BOOL)
+        request_operand(self, frame, last.truth ? 1 : 2);
+    else
+        finish(self, last);
+}
+
+// Kleene's three-valued logic.
+static void step_connective(Evaluator *self, Frame *frame) {
+    const Term *term = frame->term;
+    bool decisive = term->op != OP_AND;
+    if (frame->next > 0) {
+        Value last = array_last(&self->stacks->values);
+        bool negated = term->op == OP_IMPLIES && frame->next < term->count;
+        if (last.kind == VALUE_BOOL && (last.truth != negated) == decisive) {
+            finish(self, value_bool(decisive));
+            return;
+        }
+    }
+    if (frame->next < term->count) {
+        request_operand(self, frame, frame->next);
+        return;
+    }
+    Value result = value_bool(!decisive);
+    for (uint32_t i = frame->base; i < self->stacks->values.count; i++) {
+        Value value = self->stacks->values.items[i];
+        if (value.kind != VALUE_BOOL && result.kind != VALUE_UNKNOWN) result = value;
+    }
+    finish(self, result);
+}
+
+static void step_symbol(Evaluator *self, Frame *frame, const Operation *call) {
+    const Symbol *symbol = frame->term->symbol;
+    if (frame->next > frame->term->count) {
+        finish(self, array_last(&self->stacks->values));
+    } else if (symbol->kind == SYMBOL_DECLARED && symbol->arity == 0 && self->model) {
+        finish(self, model_get(self->model, symbol));
+    } else if (!symbol->body || call->count != symbol->arity ||
+               !operation_spend(call, call->count ? CALL_COST : 1)) {
+        finish(self, value_unknown());
+    } else {
+        Map *scope = &self->values;
+        if (call->count) scope = arena_copy(self->arena, &(Map){.arena = self->arena}, sizeof(Map));
+        for (size_t i = 0; i < call->count; i++)
+            remember(self, scope, symbol->parameters[i], call->args[i]);
+        // A constant that is defined by itself is unknown, rather than a way to run out of memory.
+        if (!call->count) remember(self, scope, frame->term, value_unknown());
+        frame->next++;
+        request(self, symbol->body, scope, false);
+    }
+}
+
+static void step(Evaluator *self) {
+    struct EvaluatorStacks *stacks = self->stacks;
+    Frame *frame = &array_last(&stacks->frames);
+    const Term *term = frame->term;
+    if (term->op == OP_ITE) {
+        step_ite(self, frame);
+    } else if (term->op == OP_AND || term->op == OP_OR || term->op == OP_IMPLIES) {
+        step_connective(self, frame);
+    } else if (frame->next < term->count) {
+        request_operand(self, frame, frame->next);
+    } else if (frame->spliced) {
+        stacks->frames.count--;
+    } else {
+        Operation operation = {self,
+                               self->arena,
+                               term,
+                               term->op,
+                               stacks->values.items + frame->base,
+                               stacks->values.count - frame->base};
+        if (term->op == OP_APPLY)
+            step_symbol(self, frame, &operation);
+        else
+            finish(self, operation_apply(&operation));
+    }
+}
+
+Value evaluator_value(Evaluator *self, const Term *term) {
+    if (term->flags & TERM_HAS_ERROR) return value_unknown();
+    array_reserve(self->arena, &self->stacks->values, 1);
+    request(self, term, &self->values, false);
+    while (self->stacks->frames.count) step(self);
+    return array_pop(&self->stacks->values);
+}

@@ -1,0 +1,23 @@
+#include "analysis/eval/model.h"
+
+Model model_new(Arena *arena) {
+    return (Model){.arena = arena, .values = {.arena = arena}};
+}
+
+void model_set(Model *self, const Symbol *symbol, Value value) {
+    map_put(&self->values, (uintptr_t)symbol, arena_copy(self->arena, &value, sizeof value));
+}
+
+Value model_get(const Model *self, const Symbol *symbol) {
+    const Value *value = map_get(&self->values, (uintptr_t)symbol);
+    if (value) return *value;
+    return symbol->arity ? (Value){.kind = VALUE_UNKNOWN} : value_default(symbol->sort);
+}
+
+const OpenRead *model_find_read(const Model *self, Sequence sequence, Integer index) {
+    array_each (read, &self->reads)
+        if (integer_compare(read->index, index) == 0 &&
+            value_equal(value_sequence(read->sequence), value_sequence(sequence)))
+            return read;
+    return NULL;
+}

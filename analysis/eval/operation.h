@@ -1,0 +1,33 @@
+// What each operator does to values. One file for each theory.
+#pragma once
+
+#include "analysis/eval/evaluator.h"
+
+typedef struct {
+    Evaluator *evaluator;
+    Arena *arena;
+    const Term *term;
+    Op op;
+    const Value *args;
+    size_t count;
+} Operation;
+
+Value operation_apply(const Operation *self); // its arguments may be unknown or undefined
+
+// Each gives an unknown value for an operator that is not its own.
+Value operation_on_integers(const Operation *self);
+Value operation_on_strings(const Operation *self);
+Value operation_on_sequences(const Operation *self);
+Value operation_on_regexes(const Operation *self);
+
+// Takes `work` from the allowance, and tells whether there was that much.
+bool operation_spend(const Operation *self, size_t work);
+Value operation_join(const Operation *self, const Word *words, size_t count, Word separator);
+
+static inline Value value_unknown(void) {
+    return (Value){.kind = VALUE_UNKNOWN};
+}
+
+static inline Value value_number(int64_t number) {
+    return value_int(integer_of(number));
+}
