@@ -21,6 +21,11 @@ typedef enum {
     SYMBOL_DEFINED,   // by define-fun, define-const or :named
     SYMBOL_RECURSIVE, // by define-fun-rec or define-funs-rec
     SYMBOL_BOUND,     // a parameter, or the variable of a quantifier, lambda or pattern
+    SYMBOL_CONSTRUCTOR,
+    SYMBOL_SELECTOR,
+    SYMBOL_TESTER, // (_ is c), named "is-c"
+    SYMBOL_LET,    // never in a term: its body stands there
+    SYMBOL_SORT,   // never in a term: the name of a sort, with its parameters as the domain
 } SymbolKind;
 
 typedef struct Symbol {
@@ -31,6 +36,10 @@ typedef struct Symbol {
     const Sort *sort;
     const Term *const *parameters; // of a definition: applications of bound symbols
     const Term *body;              // of a definition
+    const struct Symbol *owner;    // of a selector or tester: its constructor
+    const struct Command *command; // that declares it, or NULL
+    uint32_t node;                 // of its name, in that command's syntax
+    bool is_label;                 // whether `:named` defines it
 } Symbol;
 
 // What a term contains. Definitions are not looked into.
