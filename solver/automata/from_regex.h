@@ -1,0 +1,9 @@
+// Automata of regular expressions, by partial derivatives: each state is a regex.
+#pragma once
+
+#include "solver/automata/automaton.h"
+
+const Automaton *automaton_of_regex(Workspace *work, const Regex *regex);
+
+// Finds a word, in `branch`, without building more of the automaton than the search needs.
+bool regex_witness(Workspace *work, const Regex *regex, Word *word);

@@ -1,0 +1,23 @@
+// Words of an automaton, whatever their costs.
+#pragma once
+
+#include "solver/automata/automaton.h"
+
+typedef struct {
+    uint64_t state;
+} Random;
+
+uint32_t random_below(Random *self, uint32_t bound);
+
+typedef struct {
+    const Automaton *automaton; // not empty
+    const uint32_t *distance;
+} Sampler;
+
+Sampler sampler_new(Workspace *work, const Automaton *automaton); // in `branch`
+
+// Takes about `detour` random steps, and then the shortest way to acceptance in readable letters.
+// On the detour, a label that has letters of `liked` mostly gives one of those.
+Word sampler_word(const Sampler *self, Arena *arena, Random *random, uint32_t detour, Word liked);
+
+Word automaton_shortest(Workspace *work, const Automaton *self); // in `branch`

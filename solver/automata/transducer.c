@@ -1,0 +1,108 @@
+#include "solver/automata/transducer.h"
+
+#include "solver/automata/lockstep.h"
+
+// Writes `scale * letter + shift`.
+typedef struct {
+    int32_t writes, scale, shift;
+    Cost cost;
+} Effect;
+
+static Action action_of(Workspace *work, Effect effect) {
+    return interner_add(&work->actions, &effect, sizeof effect);
+}
+
+static Effect effect_of(const Workspace *work, Action action) {
+    return action ? *(const Effect *)work->actions.keys.items[action].data : (Effect){0};
+}
+
+Action action_drop(Workspace *work, Cost cost) {
+    return cost ? action_of(work, (Effect){.cost = cost}) : 0;
+}
+
+Action action_copy(Workspace *work, int32_t shift, Cost cost) {
+    return action_of(work, (Effect){true, 1, shift, cost});
+}
+
+Action action_write(Workspace *work, uint32_t letter) {
+    return action_of(work, (Effect){true, 0, (int32_t)letter, 0});
+}
+
+void transducer_write(Builder *builder, uint32_t from, Word word, uint32_t to) {
+    if (!word.length) builder_link(builder, from, (Edge){LETTER_SILENT, LETTER_SILENT, to, 0});
+    for (size_t i = 0; i < word.length; i++) {
+        uint32_t next = i + 1 == word.length ? to : builder_fresh(builder);
+        Action action = action_write(builder->work, word.letters[i]);
+        builder_link(builder, from, (Edge){LETTER_NOTHING, LETTER_NOTHING, next, action});
+        from = next;
+    }
+}
+
+// The edges that stand for `step` while the automaton of the output is in `state`.
+static void pull_back(Builder *builder, Edge step, const Automaton *outputs, uint32_t state) {
+    Workspace *work = builder->work;
+    Effect effect = effect_of(work, step.cost);
+    bool ends = step.low == LETTER_END;
+    if (step.low == LETTER_NOTHING) step.low = step.high = LETTER_SILENT;
+    if (!effect.writes && !ends) {
+        builder_edge(builder, step.low, step.high,
+                     builder_state(builder, map_pair(step.target, state)), effect.cost);
+        return;
+    }
+    int64_t low = ends ? LETTER_END : (int64_t)effect.scale * step.low + effect.shift;
+    int64_t high = ends ? LETTER_END : (int64_t)effect.scale * step.high + effect.shift;
+    Edges edges = automaton_edges(outputs, state);
+    array_each (edge, &edges) {
+        if (edge->low > high) break;
+        if (edge->high < low) continue;
+        Cost cost = cost_through(work, edge->cost, effect.scale, effect.shift);
+        Edge result = {step.low, step.high, NO_STATE, cost_add(work, cost, effect.cost)};
+        if (effect.scale && edge->low > low) result.low += (uint32_t)(edge->low - low);
+        if (effect.scale && edge->high < high) result.high -= (uint32_t)(high - edge->high);
+        if (!ends) result.target = builder_state(builder, map_pair(step.target, edge->target));
+        builder_link(builder, builder->source, result);
+    }
+}
+
+const Automaton *transducer_preimage(Workspace *work, const Transducer *self,
+                                     const Automaton *outputs) {
+    Builder builder = builder_start(work, NO_LIMIT);
+    if (self->states && outputs->states) builder_state(&builder, 0);
+    for (uint64_t key; builder_next(&builder, &key);) {
+        Edges steps = automaton_edges(self, key_high(key));
+        Edges silent = edges_silent(automaton_edges(outputs, key_low(key)));
+        array_each (step, &steps) pull_back(&builder, *step, outputs, key_low(key));
+        array_each (edge, &silent)
+            builder_edge(&builder, LETTER_SILENT, LETTER_SILENT,
+                         builder_state(&builder, map_pair(key_high(key), edge->target)), edge->cost);
+    }
+    return builder_finish(&builder);
+}
+
+static void push_forward(Builder *builder, Edge step, uint32_t state) {
+    Effect effect = effect_of(builder->work, step.cost);
+    if (!effect.writes) effect.shift = LETTER_SILENT;
+    builder_edge(builder, (uint32_t)(effect.scale * (int32_t)step.low + effect.shift),
+                 (uint32_t)(effect.scale * (int32_t)step.high + effect.shift),
+                 builder_state(builder, map_pair(step.target, state)), 0);
+}
+
+const Automaton *transducer_image(Workspace *work, const Transducer *self, const Automaton *inputs,
+                                  uint32_t limit) {
+    Builder builder = builder_start(work, limit);
+    if (self->states && inputs->states) builder_state(&builder, 0);
+    for (uint64_t key; builder_next(&builder, &key);) {
+        Edges steps = automaton_edges(self, key_high(key));
+        for (Lockstep pair = lockstep(steps, automaton_edges(inputs, key_low(key)));
+             lockstep_next(&pair);) {
+            if (pair.low == LETTER_END)
+                builder_accept(&builder, 0);
+            else
+                push_forward(&builder, (Edge){pair.low, pair.high, pair.a->target, pair.a->cost},
+                             pair.b->target);
+        }
+        steps = edges_silent(steps);
+        array_each (step, &steps) push_forward(&builder, *step, key_low(key));
+    }
+    return builder_finish(&builder);
+}

@@ -1,0 +1,81 @@
+#include "solver/budget.h"
+
+#include <assert.h>
+#include <math.h>
+#include <time.h>
+
+enum { CHECK_INTERVAL = 4096 };
+
+static Budget *running;
+
+double budget_clock(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static double deadline_after(double seconds) {
+    return seconds > 0 ? budget_clock() + seconds : INFINITY;
+}
+
+Budget budget_new(double seconds, size_t memory_bytes) {
+    return (Budget){.deadline = deadline_after(seconds),
+                    .memory_bytes = memory_bytes ? memory_bytes : SIZE_MAX,
+                    .slice_work = UINT64_MAX,
+                    .slice_deadline = INFINITY};
+}
+
+void budget_count(Budget *self, const Arena *arena) {
+    size_t slot = 0;
+    while (self->arenas[slot]) slot++;
+    assert(slot + 1 < BUDGET_ARENAS);
+    self->arenas[slot] = arena;
+}
+
+void budget_stop(Budget *self, Stop stop) {
+    self->stop = stop;
+    longjmp(*self->escape, 1);
+}
+
+static void stop_for_memory(void) {
+    budget_stop(running, STOP_MEMORY);
+}
+
+double budget_deadline(const Budget *self) {
+    return self->deadline < self->slice_deadline ? self->deadline : self->slice_deadline;
+}
+
+void budget_check(Budget *self) {
+    self->next_check = self->work + CHECK_INTERVAL;
+    if (!self->escape) return;
+    double now = budget_clock();
+    if (now >= self->deadline) budget_stop(self, STOP_TIME);
+    if (now >= self->slice_deadline || self->work >= self->slice_work) budget_stop(self, STOP_SLICE);
+    size_t size = 0;
+    for (size_t i = 0; self->arenas[i]; i++) size += self->arenas[i]->size;
+    if (size > self->memory_bytes) budget_stop(self, STOP_MEMORY);
+}
+
+Stop budget_run(Budget *self, Slice slice, void (*attempt)(void *), void *context) {
+    const Budget outer = *self;
+    Budget *const outer_running = running;
+    const MemoryHandler outer_handler = memory_on_exhaustion(stop_for_memory);
+    jmp_buf escape;
+    if (slice.work && self->work + slice.work < self->slice_work)
+        self->slice_work = self->work + slice.work;
+    if (deadline_after(slice.seconds) < self->slice_deadline)
+        self->slice_deadline = deadline_after(slice.seconds);
+    self->escape = &escape;
+    running = self;
+    if (!setjmp(escape)) {
+        attempt(context);
+        self->stop = STOP_NONE;
+    }
+    running = outer_running;
+    memory_on_exhaustion(outer_handler);
+    self->escape = outer.escape;
+    self->slice_work = outer.slice_work;
+    self->slice_deadline = outer.slice_deadline;
+    if (self->stop != STOP_NONE) self->next_check = 0; // the enclosing run may be over too
+    return self->stop;
+}

@@ -1,0 +1,30 @@
+// The constructions that need no header of their own. Each has its own file.
+#pragma once
+
+#include "solver/automata/transducer.h"
+
+const Transducer *filter_transducer(Workspace *work, const Automaton *kept);
+const Transducer *join_transducer(Workspace *work, Word separator);
+const Transducer *affix_transducer(Workspace *work, Word prefix, Word suffix);
+const Transducer *case_transducer(Workspace *work, bool to_upper);
+
+// The sequences whose reversal is in `outputs`. NULL past `limit` states.
+const Automaton *reverse_elements(Workspace *work, const Automaton *outputs, uint32_t limit);
+
+// All strings, with the register as str.to_code.
+const Automaton *code_automaton(Workspace *work, uint32_t reg);
+
+// All encoded words, with some position up to the length in one register, and in the other the
+// letter there, or -1 at the end. Two words differ exactly if some position gives two letters.
+const Automaton *position_automaton(Workspace *work, bool sequence, uint32_t position_reg,
+                                    uint32_t letter_reg);
+
+// All strings, with str.to_int in the registers from `first_reg`: the value of each block of
+// NUMBER_BLOCK digits, lowest first, and then a flag. If the number has more than `digits`
+// significant digits, the flag is 1 and the blocks are 0. If it is no number, the lowest is -1.
+enum { NUMBER_BLOCK = 6 };
+const Automaton *number_automaton(Workspace *work, uint32_t digits, uint32_t first_reg);
+
+static inline uint32_t number_blocks(uint32_t digits) {
+    return (digits + NUMBER_BLOCK - 1) / NUMBER_BLOCK;
+}
