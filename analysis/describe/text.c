@@ -2,24 +2,9 @@
 
 #include <string.h>
 
-enum { LONGEST_NAME = 120 };
+#include "analysis/syntax/utf8.h"
 
-// The length of the UTF-8 character at `text`, or 0 if there is none.
-static size_t decode(const unsigned char *text, size_t length, uint32_t *letter) {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    *letter = text[0];
-    if (text[0] < 0x80) return 1;
-    size_t size = text[0] >= 0xF0 ? 4 : text[0] >= 0xE0 ? 3 : 2;
-    if (text[0] < 0xC0 || text[0] > 0xF4 || size > length) return 0;
-    uint32_t code = text[0] & (0x7FU >> size);
-    for (size_t i = 1; i < size; i++) {
-        if ((text[i] & 0xC0) != 0x80) return 0;
-        code = code << 6 | (text[i] & 0x3FU);
-    }
-    if (code < least[size] || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return 0;
-    *letter = code;
-    return size;
-}
+enum { LONGEST_NAME = 120 };
 
 static bool is_control(uint32_t letter) {
     return letter < ' ' || (letter >= 0x7F && letter <= 0x9F) ||
@@ -35,12 +20,13 @@ static size_t escape(Buffer *out, const char *text, size_t length, size_t limit,
     size_t at = 0;
     while (at < length && at < limit) {
         uint32_t letter;
-        size_t size = decode((const unsigned char *)text + at, length - at, &letter);
-        if (size && (!is_control(letter) || (layout && is_layout(text + at, length - at))))
+        size_t size = utf8_decode(text + at, length - at, &letter);
+        bool valid = size > 1 || letter < 0x80;
+        if (valid && (!is_control(letter) || (layout && is_layout(text + at, length - at))))
             buffer_append(out, text + at, size);
         else
             buffer_format(out, "\\u{%x}", letter);
-        at += size ? size : 1;
+        at += size;
     }
     return at;
 }

@@ -1,0 +1,83 @@
+#include "analysis/graph/slice.h"
+
+static uint32_t look_up(const Ids *table, const Term *term) {
+    return term->id < table->count ? table->items[term->id] : 0;
+}
+
+static void push_args(FactIndex *self, const Term *term) {
+    for (uint32_t i = 0; i < term->count; i++)
+        if (term_has_variable(term->args[i])) array_push(NULL, &self->stack, term->args[i]);
+}
+
+static void mark_terms(FactIndex *self, const Term *root, uint32_t fact) {
+    table_cover(&self->first_fact, root->id);
+    array_push(NULL, &self->stack, root);
+    while (self->stack.count) {
+        const Term *term = array_pop(&self->stack);
+        if (self->first_fact.items[term->id]) continue;
+        self->first_fact.items[term->id] = fact + 1;
+        array_push(NULL, &self->marked, term->id);
+        push_args(self, term);
+    }
+}
+
+static void add_side(FactIndex *self, const Term *side, uint32_t fact) {
+    if (!term_is_variable(side)) return;
+    table_cover(&self->last_side, side->id);
+    array_push(NULL, &self->sides, (Side){fact, side->id, self->last_side.items[side->id]});
+    self->last_side.items[side->id] = self->sides.count;
+}
+
+void fact_index_extend(FactIndex *self, const Fact *facts, uint32_t height) {
+    for (; self->height < height; self->height++) {
+        const Fact *fact = &facts[self->height];
+        if (fact->kind != FACT_EQUAL && fact->kind != FACT_TRANSDUCER) continue;
+        mark_terms(self, fact->atom, self->height);
+        add_side(self, fact->left, self->height);
+        if (fact->kind == FACT_EQUAL) add_side(self, fact->right, self->height);
+    }
+}
+
+void fact_index_truncate(FactIndex *self, uint32_t height) {
+    while (self->marked.count && self->first_fact.items[array_last(&self->marked)] > height)
+        self->first_fact.items[array_pop(&self->marked)] = 0;
+    while (self->sides.count && array_last(&self->sides).fact >= height) {
+        Side last = array_pop(&self->sides);
+        self->last_side.items[last.variable] = last.previous;
+    }
+    if (self->height > height) self->height = height;
+}
+
+void fact_index_free(FactIndex *self) {
+    array_free(&self->first_fact);
+    array_free(&self->marked);
+    array_free(&self->last_side);
+    array_free(&self->sides);
+    array_free(&self->stack);
+}
+
+bool fact_index_has(const FactIndex *self, const Term *variable, uint32_t height) {
+    uint32_t first = look_up(&self->first_fact, variable);
+    return first && first <= height;
+}
+
+Ids fact_index_slice(FactIndex *self, Arena *arena, const Fact *facts, Doubts doubts, Map *closed) {
+    Ids slice = {0};
+    array_each (doubt, &doubts) {
+        array_push(arena, &slice, doubt->fact);
+        array_push(NULL, &self->stack, doubt->basis);
+    }
+    while (self->stack.count) {
+        const Term *term = array_pop(&self->stack);
+        if (!map_add(closed, term->id)) continue;
+        push_args(self, term);
+        for (uint32_t at = look_up(&self->last_side, term); at;) {
+            Side side = self->sides.items[at - 1];
+            array_push(arena, &slice, side.fact);
+            array_push(NULL, &self->stack, facts[side.fact].atom);
+            at = side.previous;
+        }
+    }
+    ids_normalise(&slice);
+    return slice;
+}

@@ -1,0 +1,38 @@
+// An index of the lower part of a stack of facts, to find those that bear on a few others.
+#pragma once
+
+#include "analysis/graph/facts.h"
+
+// A fact whose standing depends on what others say of the variables in `basis`.
+typedef struct {
+    uint32_t fact;
+    const Term *basis;
+} Doubt;
+
+typedef Array(Doubt) Doubts;
+
+typedef struct {
+    uint32_t fact, variable;
+    uint32_t previous; // for the same variable
+} Side;
+
+// A zeroed index is empty. Its tables hold positions plus one.
+typedef struct {
+    uint32_t height;
+    Ids first_fact;    // by term id: the first equality or transducer that has the term
+    Ids marked;        // the ids of those terms, in order
+    Ids last_side;     // by term id
+    Array(Side) sides; // the variables that are a side of a fact
+    Terms stack;
+} FactIndex;
+
+void fact_index_extend(FactIndex *self, const Fact *facts, uint32_t height);
+void fact_index_truncate(FactIndex *self, uint32_t height);
+void fact_index_free(FactIndex *self);
+
+// Whether an equality or a transducer below `height` has the variable.
+bool fact_index_has(const FactIndex *self, const Term *variable, uint32_t height);
+
+// The positions of the doubted facts and of all that they depend on, in rising order. `closed`
+// gains the terms of which the slice knows as much as the whole index does.
+Ids fact_index_slice(FactIndex *self, Arena *arena, const Fact *facts, Doubts doubts, Map *closed);

@@ -1,0 +1,37 @@
+// What can be known of an expanded term whatever else is asserted. With it, most of a file is
+// never looked at twice. Binders are not looked into.
+#pragma once
+
+#include "analysis/term/term.h"
+
+enum {
+    TRAIT_BINDS = 1,    // has an equality with a variable for a side
+    TRAIT_RELATES = 2,  // has an equality of texts that both have variables, or a transducer
+    TRAIT_DOUBTFUL = 4, // has an operation that is in the fragment only if some operand is ground
+    TRAIT_DEPENDS = 8,  // has a text variable outside integer terms
+};
+
+typedef struct {
+    Array(uint8_t) known; // by term id
+    Terms stack;
+} Traits;
+
+unsigned traits_of(Traits *self, const Term *term);
+void traits_free(Traits *self);
+
+bool term_is_binder(const Term *self);
+// Whether its operator is one of strings or sequences.
+bool term_is_text_operation(const Term *self);
+// (T x y), where T is a recursive Boolean function of two strings.
+bool term_is_transducer(const Term *self);
+
+static inline bool term_has_variable(const Term *self) {
+    return self->flags & TERM_HAS_VARIABLE;
+}
+
+// A table by term id grows to hold `id`; new entries are zero.
+#define table_cover(self, id)                                                                      \
+    do {                                                                                           \
+        array_reserve(NULL, self, (size_t)(id) + 1);                                               \
+        while ((self)->count <= (id)) (self)->items[(self)->count++] = 0;                          \
+    } while (0)
