@@ -1,0 +1,24 @@
+// The settings in the editor's section `smtseq`.
+#pragma once
+
+#include <jansson.h>
+#include <stdbool.h>
+
+#include "analysis/base/buffer.h"
+
+typedef struct {
+    double timeout_seconds;  // 0: no limit
+    double memory_limit_mib; // 0: no limit
+    bool strict_bounds;
+    bool fallback;
+} Settings;
+
+Settings settings_default(void);
+// `base` with the values that `section` has. For each bad one, `problems` gains a sentence.
+Settings settings_read(Settings base, const json_t *section, Buffer *problems);
+json_t *settings_json(const Settings *self); // a section
+
+size_t settings_memory_bytes(const Settings *self);
+// The reasons for `unknown` at the two limits.
+const char *settings_overdue(const Settings *self, Arena *arena);
+const char *settings_overgrown(const Settings *self, Arena *arena);
