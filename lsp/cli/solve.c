@@ -1,0 +1,93 @@
+// smtseq solve
+#include <inttypes.h>
+#include <string.h>
+
+#include "lsp/cli/console.h"
+#include "lsp/cli/input.h"
+#include "lsp/cli/subcommands.h"
+#include "solver/script/script.h"
+
+typedef struct {
+    const Options *options;
+    Console errors;
+} Session;
+
+static void respond(void *context, const char *text, size_t length) {
+    (void)context;
+    fwrite(text, 1, length, stdout);
+    fflush(stdout);
+}
+
+static void complain(void *context, const Diagnostic *error) {
+    console_diagnostic(&((Session *)context)->errors, error);
+}
+
+static void print_statistics(const SolveResult *result) {
+    fprintf(stderr, "engine: %s\nmilliseconds: %.3f\n", result->engine, 1000 * result->seconds);
+    array_each (statistic, &result->statistics)
+        fprintf(stderr, "%s: %" PRIu64 "\n", statistic->name, statistic->value);
+}
+
+static void answered(void *context, const Answer *answer) {
+    const Session *self = context;
+    const SolveResult *result = &answer->result;
+    array_each (remark, &answer->out_of_range)
+        console_diagnostic(&self->errors, &(Diagnostic){CODE_OUT_OF_RANGE, SEVERITY_WARNING,
+                                                        remark->range, .message = remark->message});
+    Buffer note = {0};
+    if (result->verdict == VERDICT_UNKNOWN)
+        buffer_format(&note, "the answer is unknown: %s", result->reason);
+    else if (strcmp(result->engine, "smtseq") != 0)
+        buffer_format(&note, "this answer comes from the fallback engine, %s", result->engine);
+    if (note.count) console_note(&self->errors, answer->place, note.items);
+    buffer_free(&note);
+    if (self->options->stats) print_statistics(result);
+}
+
+// Each command runs as soon as it has arrived, so a tool can wait for one response at a time.
+static void feed(Script *script, Document *document, Input *input) {
+    Buffer chunk = {0};
+    bool running = true;
+    while (running && !ferror(stdout) && input_read(input, &chunk)) {
+        document_append(document, chunk.items, chunk.count);
+        buffer_truncate(&chunk, 0);
+        running = script_run(script);
+    }
+    buffer_free(&chunk);
+    if (!running || input->failed) return;
+    document_finish(document);
+    script_run(script);
+}
+
+static ExitStatus run_script(const Options *options, Document *document, Input *stream) {
+    const char *name = input_name(options->files.items[0]);
+    Session session = {options, console_new(stderr, name, document_source(document))};
+    ScriptSettings settings = {
+        .name = name,
+        .solve = {.seconds = options->timeout,
+                  .strict_bounds = options->strict_bounds,
+                  .fallback = !options->no_fallback},
+        .pretty = options->pretty,
+        .listener = {&session, respond, complain, answered},
+    };
+    Script *script = script_new(document, settings);
+    if (stream)
+        feed(script, document, stream);
+    else
+        script_run(script);
+    ExitStatus status = script_has_errors(script) ? EXIT_INPUT_ERRORS : EXIT_DONE;
+    script_free(script);
+    return status;
+}
+
+ExitStatus run_solve(const Options *options) {
+    Input input;
+    if (!input_open(&input, options->files.items[0])) return EXIT_USAGE;
+    bool stream = input_is_stream(&input);
+    Document *document = stream ? document_new("", 0) : input_read_all(&input);
+    ExitStatus status =
+        document ? run_script(options, document, stream ? &input : NULL) : EXIT_USAGE;
+    if (document) document_free(document);
+    input_close(&input);
+    return input.failed ? EXIT_USAGE : status;
+}

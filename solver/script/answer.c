@@ -1,0 +1,147 @@
+#include "solver/script/answer.h"
+
+#include <string.h>
+
+#include "analysis/describe/describe.h"
+#include "analysis/eval/evaluator.h"
+#include "analysis/graph/analysis.h"
+#include "analysis/graph/locator.h"
+#include "solver/script/arguments.h"
+
+enum { EXPANSION_ALLOWANCE = 1 << 22, EVALUATION_ALLOWANCE = 1 << 26, MOST_REMARKS = 100 };
+
+typedef struct {
+    Answer answer;
+    Arena *arena;
+    Terms terms;
+    const Command *damaged; // the first premise that has errors
+    Expander expander;
+    Locator locator;
+} Question;
+
+static void add_premise(Question *self, const Command *command, const Term *term, Range range) {
+    array_push(self->arena, &self->answer.premises, (Premise){command, term, range});
+    array_push(self->arena, &self->terms, term);
+}
+
+static void add_premises(Question *self, const Command *command) {
+    if (command->has_errors) {
+        if (!self->damaged) self->damaged = command;
+    } else if (command->kind == COMMAND_ASSERT) {
+        add_premise(self, command, command->terms.items[0], command->range);
+    } else if (command->kind == COMMAND_CHECK_SAT_ASSUMING) {
+        node_each (node, command_argument(command))
+            add_premise(self, command, node->term, command_node_range(command, node));
+    }
+}
+
+static Range range_of(Question *self, SolvePlace place, Range otherwise) {
+    if (place.assertion >= self->answer.premises.count) return otherwise;
+    const Premise *premise = &self->answer.premises.items[place.assertion];
+    if (!place.term || !expander_expand(&self->expander, premise->term)) return premise->range;
+    Range range = locator_find(&self->locator, premise->command->index, place.term);
+    return range_contains(premise->range, range) ? range : premise->range;
+}
+
+static const char *outcome_of(const Term *access) {
+    if (access->op == OP_SEQ_NTH) return "can be any string";
+    bool writes = access->op == OP_SEQ_WRITE || access->op == OP_SEQ_UPDATE;
+    return writes ? "changes nothing" : "is empty";
+}
+
+static const char *explain_access(Question *self, Evaluator *evaluator, const Term *access) {
+    Buffer text = {.arena = self->arena};
+    buffer_add(&text, "the model relies on an access out of range");
+    if (!access || access->count < 2) return text.items;
+    buffer_add(&text, ": `");
+    describe_smtlib(&text, access, DESCRIBE_SHORT);
+    buffer_format(&text, "` %s", outcome_of(access));
+    Value sequence = evaluator_value(evaluator, access->args[0]);
+    Value index = evaluator_value(evaluator, access->args[1]);
+    if (sequence.kind != VALUE_SEQUENCE || index.kind != VALUE_INT) return text.items;
+    bool inside = index.integer.small >= 0 && (size_t)index.integer.small < sequence.sequence.count;
+    if (inside) {
+        buffer_add(&text, ", as its count is negative");
+    } else {
+        buffer_add(&text, ", as the index is ");
+        describe_value(&text, index, DESCRIBE_SHORT);
+        buffer_format(&text, " and the length %zu", sequence.sequence.count);
+    }
+    return text.items;
+}
+
+static void add_remarks(Question *self) {
+    Answer *answer = &self->answer;
+    if (!answer->result.out_of_range.count) return;
+    RegexStore *regexes = regex_store_new();
+    Evaluator evaluator =
+        evaluator_new(self->arena, regexes, &answer->result.model, false, EVALUATION_ALLOWANCE);
+    array_each (place, &answer->result.out_of_range) {
+        if (answer->out_of_range.count == MOST_REMARKS) break;
+        array_push(self->arena, &answer->out_of_range,
+                   (Remark){range_of(self, *place, answer->place),
+                            explain_access(self, &evaluator, place->term)});
+    }
+    regex_store_free(regexes);
+}
+
+static void place_result(Question *self) {
+    Answer *answer = &self->answer;
+    SolveResult *result = &answer->result;
+    if (result->verdict == VERDICT_UNSAT) {
+        array_each (premise, &result->core)
+            array_push(self->arena, &answer->core, answer->premises.items[*premise].range);
+    } else if (self->damaged) {
+        result->verdict = VERDICT_UNKNOWN;
+        result->reason = self->damaged->kind == COMMAND_ASSERT ? "an assertion has errors"
+                                                               : "the command has errors";
+        result->cause = "incomplete";
+        answer->place = self->damaged->range;
+    } else if (result->verdict == VERDICT_SAT) {
+        add_remarks(self);
+    } else {
+        answer->place = range_of(self, result->place, answer->place);
+    }
+}
+
+Answer answer_solve(Arena *arena, Document *document, uint32_t index, SolveOptions options) {
+    uint32_t end = document_source(document)->text.count;
+    TermStore *store = document_terms(document);
+    Question self = {.answer = {.options = options, .place = {end, end}},
+                     .arena = arena,
+                     .expander = expander_new(store, arena, EXPANSION_ALLOWANCE)};
+    self.locator = locator_new(arena, document, &self.expander);
+    Commands assertions = document_assertions(document, index, arena);
+    array_each (assertion, &assertions) add_premises(&self, *assertion);
+    if (index < document_command_count(document)) {
+        const Command *command = document_command(document, index);
+        self.answer.place = command->range;
+        if (command_is_check(command)) add_premises(&self, command);
+    }
+    self.answer.result = solve(arena, store, self.terms.items, self.terms.count, options);
+    place_result(&self);
+    return self.answer;
+}
+
+bool answer_strict_bounds(Document *document, uint32_t index, bool preset) {
+    while (index-- > 0) {
+        const Command *command = document_command(document, index);
+        if (command->has_errors) continue;
+        if (command->kind == COMMAND_RESET) break;
+        if (command->kind != COMMAND_SET_OPTION || !command->value ||
+            strcmp(command->keyword, ":strict-bounds") != 0)
+            continue;
+        if (strcmp(command->value, "true") == 0) return true;
+        if (strcmp(command->value, "false") == 0) return false;
+    }
+    return preset;
+}
+
+Symbols answer_constants(Arena *arena, Document *document, uint32_t index) {
+    Symbols symbols = document_symbols(document, index, arena), constants = {0};
+    array_each (symbol, &symbols)
+        if ((*symbol)->kind == SYMBOL_DECLARED && !(*symbol)->arity &&
+            (*symbol)->sort != &sort_error)
+            array_push(arena, &constants, *symbol);
+    return constants;
+}

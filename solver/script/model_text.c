@@ -1,0 +1,158 @@
+#include "solver/script/model_text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "analysis/describe/text.h"
+#include "analysis/eval/regex.h"
+
+static bool fits(const Buffer *out) {
+    return out->count <= MODEL_MAX_BYTES;
+}
+
+static void print_sort(Buffer *out, const Sort *sort) {
+    Buffer plain = {0};
+    sort_print(&plain, sort);
+    describe_lines(out, plain.items, plain.count);
+    buffer_free(&plain);
+}
+
+static void print_letter(Buffer *out, uint32_t letter) {
+    buffer_add_char(out, ' ');
+    word_print(out, (Word){&letter, 1});
+}
+
+static void print_regex(Buffer *out, const Regex *regex);
+
+// A concatenation is a list to the right, which may be long.
+static void print_regex_args(Buffer *out, const char *name, const Regex *regex) {
+    buffer_format(out, "(%s", name);
+    for (uint32_t i = 0; i < regex->count && fits(out); i++) {
+        if (regex->kind == REGEX_CONCAT && i == 1 && regex->args[1]->kind == REGEX_CONCAT) {
+            regex = regex->args[1];
+            i = 0;
+        }
+        buffer_add_char(out, ' ');
+        print_regex(out, regex->args[i]);
+    }
+    buffer_add_char(out, ')');
+}
+
+static void print_loop(Buffer *out, const Regex *regex) {
+    bool endless = regex->high == REGEX_UNBOUNDED;
+    char name[sizeof "(_ re.loop 4294967295 4294967295)"];
+    snprintf(name, sizeof name, "(_ re.loop %u %u)", regex->low,
+             endless ? regex->low : regex->high);
+    if (endless && regex->low <= 1) {
+        print_regex_args(out, regex->low ? "re.+" : "re.*", regex);
+    } else if (endless) {
+        buffer_add(out, "(re.++ ");
+        print_regex_args(out, name, regex);
+        buffer_add_char(out, ' ');
+        print_regex_args(out, "re.*", regex);
+        buffer_add_char(out, ')');
+    } else {
+        print_regex_args(out, name, regex);
+    }
+}
+
+static void print_regex(Buffer *out, const Regex *regex) {
+    switch (regex->kind) {
+    case REGEX_NONE: buffer_add(out, "re.none"); break;
+    case REGEX_EPSILON: buffer_add(out, "(str.to_re \"\")"); break;
+    case REGEX_RANGE:
+        buffer_add(out, regex->low == regex->high ? "(str.to_re" : "(re.range");
+        print_letter(out, regex->low);
+        if (regex->low != regex->high) print_letter(out, regex->high);
+        buffer_add_char(out, ')');
+        break;
+    case REGEX_CONCAT: print_regex_args(out, "re.++", regex); break;
+    case REGEX_UNION: print_regex_args(out, "re.union", regex); break;
+    case REGEX_INTER: print_regex_args(out, "re.inter", regex); break;
+    case REGEX_COMPLEMENT: print_regex_args(out, "re.comp", regex); break;
+    case REGEX_LOOP: print_loop(out, regex); break;
+    }
+}
+
+// Some value of the sort; an abstract one if it has no literal.
+static void print_any(Buffer *out, const Sort *sort) {
+    static const char bit_vector[] = "(_ BitVec ";
+    Buffer name = {0};
+    print_sort(&name, sort);
+    if (sort == &sort_real)
+        buffer_add(out, "0.0");
+    else if (sort == &sort_regex)
+        buffer_add(out, "re.none");
+    else if (strncmp(name.items, bit_vector, strlen(bit_vector)) == 0)
+        buffer_format(out, "(_ bv0 %s", name.items + strlen(bit_vector));
+    else
+        buffer_format(out, "(as %s %s)", strcmp(sort->name, "Seq") ? "@any" : "seq.empty",
+                      name.items);
+    buffer_free(&name);
+}
+
+// A lower bound, so that a huge value is refused before it is printed.
+static size_t least_bytes(Value value, bool pretty) {
+    size_t around = strlen(pretty ? "\"\"," : "(seq.unit \"\")");
+    return value_size(value) + (value.kind == VALUE_SEQUENCE ? value.sequence.count * around : 0);
+}
+
+bool model_text_value(Buffer *out, Value value, const Sort *sort, bool pretty) {
+    if (out->count + least_bytes(value, pretty) > MODEL_MAX_BYTES) return false;
+    if (value.kind == VALUE_UNKNOWN)
+        print_any(out, sort);
+    else if (value.kind == VALUE_REGEX)
+        print_regex(out, value.regex);
+    else if (value.kind == VALUE_FOREIGN)
+        describe_lines(out, value.text, strlen(value.text));
+    else if (pretty)
+        value_display(out, value);
+    else
+        value_print(out, value);
+    return fits(out);
+}
+
+static bool print_constant(Buffer *out, const Symbol *symbol, Value value, bool pretty) {
+    buffer_add(out, pretty ? "" : "  (define-fun ");
+    describe_symbol(out, symbol->name);
+    buffer_add(out, pretty ? " = " : " () ");
+    if (!pretty) {
+        print_sort(out, symbol->sort);
+        buffer_add_char(out, ' ');
+    }
+    if (!model_text_value(out, value, symbol->sort, pretty)) return false;
+    buffer_add(out, pretty ? "\n" : ")\n");
+    return true;
+}
+
+static bool print_read(Buffer *out, const OpenRead *read, bool pretty) {
+    buffer_add(out, pretty ? "nth(" : "\n    (ite (and (= s ");
+    if (!model_text_value(out, value_sequence(read->sequence), &sort_sequence, pretty))
+        return false;
+    buffer_add(out, pretty ? ", " : ") (= i ");
+    if (!model_text_value(out, value_int(read->index), &sort_int, pretty)) return false;
+    buffer_add(out, pretty ? ") = " : ")) ");
+    if (!model_text_value(out, value_string(read->element), &sort_string, pretty)) return false;
+    buffer_add(out, pretty ? "\n" : "");
+    return true;
+}
+
+static bool print_reads(Buffer *out, const Model *model, bool pretty) {
+    if (!pretty) buffer_add(out, "  (define-fun seq.nth_u ((s (Seq String)) (i Int)) String");
+    array_each (read, &model->reads)
+        if (!print_read(out, read, pretty)) return false;
+    if (pretty) return true;
+    buffer_add(out, " \"\"");
+    for (uint32_t i = 0; i <= model->reads.count; i++) buffer_add_char(out, ')');
+    buffer_add_char(out, '\n');
+    return true;
+}
+
+bool model_text(Buffer *out, const Model *model, Symbols constants, bool reads, bool pretty) {
+    if (!pretty) buffer_add(out, "(\n");
+    array_each (symbol, &constants)
+        if (!print_constant(out, *symbol, model_get(model, *symbol), pretty)) return false;
+    if (reads && !print_reads(out, model, pretty)) return false;
+    if (!pretty) buffer_add(out, ")\n");
+    return fits(out);
+}

@@ -1,0 +1,169 @@
+#include <string.h>
+
+#include "analysis/describe/text.h"
+#include "solver/script/state.h"
+
+Script *script_new(Document *document, ScriptSettings settings) {
+    Script *self = memory_allocate(sizeof *self);
+    self->document = document;
+    self->settings = settings;
+    return self;
+}
+
+void script_free(Script *self) {
+    arena_free(&self->answer_arena);
+    arena_free(&self->arena);
+    buffer_free(&self->out);
+    memory_free(self);
+}
+
+bool script_has_errors(const Script *self) {
+    return self->has_errors;
+}
+
+void script_add_string(Script *self, const char *text) {
+    buffer_add_char(&self->out, '"');
+    for (;;) {
+        size_t length = strcspn(text, "\"");
+        describe_text(&self->out, text, length);
+        if (!text[length]) break;
+        buffer_add(&self->out, "\"\"");
+        text += length + 1;
+    }
+    buffer_add_char(&self->out, '"');
+}
+
+void script_fail(Script *self, Range range, const char *format, ...) {
+    Position at = source_position(document_source(self->document), range.start, UNIT_CODE_POINT);
+    Buffer message = {.arena = &self->arena};
+    buffer_format(&message, "%s:%u:%u: ", self->settings.name, at.line + 1, at.column + 1);
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vformat(&message, format, arguments);
+    va_end(arguments);
+    buffer_truncate(&self->out, 0);
+    buffer_add(&self->out, "(error ");
+    script_add_string(self, message.items);
+    buffer_add(&self->out, ")\n");
+}
+
+void script_unsupported(Script *self) {
+    buffer_truncate(&self->out, 0);
+    buffer_add(&self->out, "unsupported\n");
+}
+
+void script_succeed(Script *self) {
+    buffer_truncate(&self->out, 0);
+    if (script_flag(self, FLAG_PRINT_SUCCESS)) buffer_add(&self->out, "success\n");
+}
+
+static void respond(Script *self) {
+    ScriptListener listener = self->settings.listener;
+    if (self->out.count) listener.respond(listener.context, self->out.items, self->out.count);
+    buffer_truncate(&self->out, 0);
+}
+
+// One command has one response, so that a tool at the other end of a pipe keeps in step.
+static void report_errors(Script *self, const Diagnostics *diagnostics, Range otherwise) {
+    ScriptListener listener = self->settings.listener;
+    bool first = true;
+    array_each (diagnostic, diagnostics) {
+        if (diagnostic->severity != SEVERITY_ERROR) continue;
+        if (first)
+            script_fail(self, diagnostic->range, "%s", diagnostic->message);
+        else
+            listener.complain(listener.context, diagnostic);
+        respond(self);
+        first = false;
+    }
+    if (first) script_fail(self, otherwise, "this uses a symbol whose declaration has errors");
+    self->has_errors = true;
+}
+
+static void forget_answer(Script *self) {
+    self->check = NULL;
+    arena_free(&self->answer_arena);
+}
+
+static void check_sat(Script *self) {
+    SolveOptions options = self->settings.solve;
+    options.strict_bounds = script_flag(self, FLAG_STRICT_BOUNDS);
+    options.core = script_flag(self, FLAG_UNSAT_CORES) || script_flag(self, FLAG_UNSAT_ASSUMPTIONS);
+    self->answer = answer_solve(&self->answer_arena, self->document, self->command->index, options);
+    self->check = self->command;
+    buffer_format(&self->out, "%s\n", verdict_name(self->answer.result.verdict));
+    respond(self);
+    self->settings.listener.answered(self->settings.listener.context, &self->answer);
+}
+
+static void echo(Script *self) {
+    describe_lines(&self->out, self->command->value, strlen(self->command->value));
+    buffer_add_char(&self->out, '\n');
+}
+
+// The document has done the work of the commands that only change what is in force.
+static void change(Script *self) {
+    const Command *command = self->command;
+    script_succeed(self);
+    if (command->kind == COMMAND_PUSH) self->levels += command->levels;
+    if (command->kind == COMMAND_POP) self->levels -= command->levels;
+    if (command->kind == COMMAND_RESET || command->kind == COMMAND_RESET_ASSERTIONS)
+        self->levels = 0;
+    if (command->kind == COMMAND_RESET) script_reset_options(self);
+    self->ended = command->kind == COMMAND_EXIT;
+}
+
+static void (*const handlers[])(Script *) = {
+    [COMMAND_CHECK_SAT] = check_sat,
+    [COMMAND_CHECK_SAT_ASSUMING] = check_sat,
+    [COMMAND_ECHO] = echo,
+    [COMMAND_GET_ASSERTIONS] = script_get_assertions,
+    [COMMAND_GET_ASSIGNMENT] = script_get_assignment,
+    [COMMAND_GET_INFO] = script_get_info,
+    [COMMAND_GET_MODEL] = script_get_model,
+    [COMMAND_GET_OPTION] = script_get_option,
+    [COMMAND_GET_PROOF] = script_unsupported,
+    [COMMAND_GET_UNSAT_ASSUMPTIONS] = script_get_unsat_assumptions,
+    [COMMAND_GET_UNSAT_CORE] = script_get_unsat_core,
+    [COMMAND_GET_VALUE] = script_get_value,
+    [COMMAND_SET_OPTION] = script_set_option,
+    [COMMAND_EXTENSION] = script_unsupported,
+    [COMMAND_INVALID] = script_unsupported,
+};
+
+static bool outdates_answer(CommandKind kind) {
+    return kind == COMMAND_ASSERT || kind == COMMAND_POP || kind == COMMAND_RESET ||
+           kind == COMMAND_RESET_ASSERTIONS || handlers[kind] == check_sat;
+}
+
+static void run_command(Script *self, const Command *command) {
+    self->command = command;
+    if (outdates_answer(command->kind)) forget_answer(self);
+    if (command->has_errors) {
+        Diagnostics diagnostics = {.arena = &self->arena};
+        document_command_diagnostics(self->document, command, &diagnostics);
+        report_errors(self, &diagnostics, command->range);
+    } else if (handlers[command->kind]) {
+        handlers[command->kind](self);
+    } else {
+        change(self);
+    }
+}
+
+static void refuse_oversize(Script *self) {
+    script_fail(self, (Range){0, 0}, "the script is larger than %d MiB", DOCUMENT_MAX_BYTES >> 20);
+    respond(self);
+    self->has_errors = self->ended = true;
+}
+
+bool script_run(Script *self) {
+    if (!self->ended && document_source(self->document)->text.count > DOCUMENT_MAX_BYTES)
+        refuse_oversize(self);
+    while (!self->ended && self->next < document_command_count(self->document)) {
+        ArenaMark mark = arena_mark(&self->arena);
+        run_command(self, document_command(self->document, self->next++));
+        respond(self);
+        arena_release(&self->arena, mark);
+    }
+    return !self->ended;
+}

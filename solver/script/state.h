@@ -1,0 +1,53 @@
+// What the commands of a script share.
+#pragma once
+
+#include "solver/script/script.h"
+
+typedef enum {
+    FLAG_PRINT_SUCCESS,
+    FLAG_STRICT_BOUNDS,
+    FLAG_UNSAT_CORES,
+    FLAG_UNSAT_ASSUMPTIONS,
+} Flag;
+
+enum { SCRIPT_MOST_OPTIONS = 16 };
+
+struct Script {
+    Document *document;
+    ScriptSettings settings;
+    uint32_t next; // the command to run
+    bool ended, has_errors;
+    uint64_t levels;                          // pushed and not yet popped
+    const char *options[SCRIPT_MOST_OPTIONS]; // the values that the script has set, or NULL
+
+    const Command *check; // whose answer still holds, or NULL
+    Answer answer;
+    Arena answer_arena;
+
+    const Command *command; // that is running
+    Arena arena;            // for it
+    Buffer out;             // its response
+};
+
+// Each replaces the response so far.
+void script_fail(Script *self, Range range, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+void script_unsupported(Script *self);
+void script_succeed(Script *self);
+
+bool script_flag(const Script *self, Flag flag);
+void script_reset_options(Script *self);
+
+void script_set_option(Script *self);
+void script_get_option(Script *self);
+void script_get_info(Script *self);
+
+void script_get_model(Script *self);
+void script_get_value(Script *self);
+void script_get_assignment(Script *self);
+void script_get_assertions(Script *self);
+void script_get_unsat_core(Script *self);
+void script_get_unsat_assumptions(Script *self);
+
+// Adds text as an SMT-LIB string literal.
+void script_add_string(Script *self, const char *text);
