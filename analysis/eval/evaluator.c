@@ -151,3 +151,11 @@ Value evaluator_value(Evaluator *self, const Term *term) {
     while (self->stacks->frames.count) step(self);
     return array_pop(&self->stacks->values);
 }
+
+void evaluator_assume(Evaluator *self, const Term *term, Value value) {
+    remember(self, &self->values, term, value);
+}
+
+void evaluator_recover(Evaluator *self) {
+    self->stacks->frames.count = self->stacks->values.count = 0;
+}

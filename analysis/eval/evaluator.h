@@ -20,3 +20,8 @@ Evaluator evaluator_new(Arena *arena, RegexStore *regexes, const Model *model, b
 
 // Looks through definitions, recursive ones too. `ite`, `and`, `or` and `=>` are lazy.
 Value evaluator_value(Evaluator *self, const Term *term);
+
+void evaluator_assume(Evaluator *self, const Term *term, Value value); // instead of computing it
+
+// Makes it usable again after a jump out of evaluator_value, as when memory ran out.
+void evaluator_recover(Evaluator *self);

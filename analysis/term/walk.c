@@ -7,7 +7,7 @@ TermWalk term_walk(Arena *arena, const Term *root, const Map *done) {
 
 const Term *term_walk_next(TermWalk *self) {
     const Term *term = self->top.term;
-    while (term && self->top.next < term->count) {
+    while (term && self->top.next < term->count && (!self->descends || self->descends(term))) {
         const Term *arg = term->args[self->top.next++];
         if (map_find(self->done, arg->id)) continue;
         if (arg->count == 0) return arg;

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     Arena *arena;
     const Map *done;
+    bool (*descends)(const Term *); // if set, the walk treats the terms that fail it as leaves
     TermWalkFrame top;
     Array(TermWalkFrame) stack;
 } TermWalk;

@@ -31,7 +31,8 @@ static inline int compare_pairs(uint64_t a, uint64_t b, uint64_t then_a, uint64_
 
 static inline int by_effect(const void *left, const void *right) {
     const Edge *a = left, *b = right;
-    return compare_pairs(map_pair(a->target, a->cost), map_pair(b->target, b->cost), a->low, b->low);
+    return compare_pairs(map_pair(a->target, a->cost), map_pair(b->target, b->cost), a->low,
+                         b->low);
 }
 
 static inline int by_label(const void *left, const void *right) {

@@ -50,7 +50,8 @@ static void add_one_cost(Subsets *self) {
     }
     self->all.count = kept;
     Sweep *sweep = &self->sweep;
-    for (sweep_restart(sweep, (Edges){self->chosen.items, self->chosen.count}); sweep_next(sweep);) {
+    for (sweep_restart(sweep, (Edges){self->chosen.items, self->chosen.count});
+         sweep_next(sweep);) {
         budget_spend(&self->builder.work->budget, sweep->open.count);
         if (sweep->low == LETTER_END) {
             builder_accept(&self->builder, cost);
@@ -82,7 +83,8 @@ const Automaton *automaton_determinise(Workspace *work, const Automaton *self, u
     return builder_finish(&subsets.builder);
 }
 
-const Automaton *automaton_complement(Workspace *work, const Automaton *self, uint32_t last_letter) {
+const Automaton *automaton_complement(Workspace *work, const Automaton *self,
+                                      uint32_t last_letter) {
     self = automaton_determinise(work, self, NO_LIMIT);
     Builder builder = builder_start(work, NO_LIMIT);
     uint32_t sink = self->states;

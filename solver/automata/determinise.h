@@ -2,7 +2,8 @@
 
 #include "solver/automata/automaton.h"
 
-// The subset construction, with a letter and its cost taken as one symbol. NULL past `limit` states.
+// The subset construction, with a letter and its cost taken as one symbol. NULL past `limit`
+// states.
 const Automaton *automaton_determinise(Workspace *work, const Automaton *self, uint32_t limit);
 
 // The other words over the letters up to `last_letter`. `self` has no costs.

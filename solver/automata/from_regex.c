@@ -13,7 +13,8 @@ static const Regex *regex_at(const Workspace *work, uint32_t id) {
     return work->regexes->all_nodes.items[id];
 }
 
-static void add_step(Workspace *work, Steps *steps, uint32_t low, uint32_t high, const Regex *rest) {
+static void add_step(Workspace *work, Steps *steps, uint32_t low, uint32_t high,
+                     const Regex *rest) {
     budget_spend(&work->budget, 1 + rest->count);
     if (rest != work->regexes->none)
         array_push(&work->scratch, steps, (Edge){low, high, rest->id, 0});
@@ -38,7 +39,8 @@ static void add_inter(Workspace *work, Steps *steps, const Regex *regex) {
     Edges common = steps_of(work, regex->args[0]);
     for (uint32_t i = 1; i < regex->count; i++) {
         *steps = (Steps){0};
-        for (Lockstep pair = lockstep(common, steps_of(work, regex->args[i])); lockstep_next(&pair);)
+        for (Lockstep pair = lockstep(common, steps_of(work, regex->args[i]));
+             lockstep_next(&pair);)
             add_step(work, steps, pair.low, pair.high,
                      regex_inter(work->regexes, REGEXES(regex_at(work, pair.a->target),
                                                         regex_at(work, pair.b->target))));
@@ -68,7 +70,9 @@ static Edges steps_of(Workspace *work, const Regex *regex) {
     ArenaMark mark = arena_mark(&work->scratch);
     Steps steps = {0};
     switch (regex->kind) {
-    case REGEX_RANGE: add_step(work, &steps, regex->low, regex->high, work->regexes->epsilon); break;
+    case REGEX_RANGE:
+        add_step(work, &steps, regex->low, regex->high, work->regexes->epsilon);
+        break;
     case REGEX_CONCAT: add_concat(work, &steps, regex); break;
     case REGEX_UNION:
         for (uint32_t i = 0; i < regex->count; i++)
@@ -149,8 +153,8 @@ static void expand(Workspace *work, Frontier *frontier, Map *seen, uint32_t inde
         array_each (edge, &edges) {
             uint32_t letter = letter_choose(edge->low, edge->high);
             if (letter_rank(letter) == rank && map_add(seen, edge->target))
-                frontier_push(frontier,
-                              (Visit){regex_at(work, edge->target), index, letter, visit.length + 1});
+                frontier_push(frontier, (Visit){regex_at(work, edge->target), index, letter,
+                                                visit.length + 1});
         }
 }
 

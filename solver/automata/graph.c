@@ -60,7 +60,8 @@ static void advance(Components *self) {
         self->path.count--;
         if (array_last(&self->roots) != state) return;
         self->roots.count--;
-        while (self->component[state] == UINT32_MAX) self->component[array_pop(&self->open)] = state;
+        while (self->component[state] == UINT32_MAX)
+            self->component[array_pop(&self->open)] = state;
         return;
     }
     Edge edge = self->automaton->edges[self->next_edge[state]++];
@@ -68,7 +69,8 @@ static void advance(Components *self) {
     if (self->order[edge.target] == UINT32_MAX)
         enter(self, edge.target);
     else if (self->component[edge.target] == UINT32_MAX)
-        while (self->order[array_last(&self->roots)] > self->order[edge.target]) self->roots.count--;
+        while (self->order[array_last(&self->roots)] > self->order[edge.target])
+            self->roots.count--;
 }
 
 uint32_t *automaton_components(Workspace *work, const Automaton *self, bool silent_only) {

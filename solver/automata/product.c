@@ -16,7 +16,8 @@ static void explore(Builder *builder, const Automaton *a, uint32_t start, const 
                 builder_accept(builder, cost);
             else
                 builder_edge(builder, pair.low, pair.high,
-                             builder_state(builder, map_pair(pair.a->target, pair.b->target)), cost);
+                             builder_state(builder, map_pair(pair.a->target, pair.b->target)),
+                             cost);
         }
         // Under tags, a silent edge must outlive the builder, so it gets another label.
         uint32_t silent = tagged ? LETTER_NOTHING : LETTER_SILENT;
@@ -39,7 +40,8 @@ const Automaton *automaton_product(Workspace *work, const Automaton *a, const Au
     return builder_finish(&builder);
 }
 
-const Automaton *automaton_restrict(Workspace *work, const Automaton *self, const Automaton *guide) {
+const Automaton *automaton_restrict(Workspace *work, const Automaton *self,
+                                    const Automaton *guide) {
     ArenaMark mark = arena_mark(&work->branch);
     Builder builder = builder_start(work, NO_LIMIT);
     explore(&builder, self, 0, guide, true);
@@ -67,6 +69,21 @@ const Automaton *automaton_restrict(Workspace *work, const Automaton *self, cons
     if (changed) return builder_finish(&builder);
     arena_release(&work->scratch, builder.mark);
     return self;
+}
+
+void automaton_coreach(Workspace *work, const Automaton *self, const Automaton *guide,
+                       bool *accepting) {
+    ArenaMark mark = arena_mark(&work->branch);
+    Builder builder = builder_start(work, NO_LIMIT);
+    builder_fresh(&builder);
+    for (uint32_t state = 0; state < self->states && guide->states; state++)
+        builder_edge(&builder, LETTER_NOTHING, LETTER_NOTHING,
+                     builder_state(&builder, map_pair(state, 0)), state);
+    explore(&builder, self, 0, guide, true);
+    const Automaton *product = builder_finish(&builder);
+    Edges survivors = product->states ? automaton_edges(product, 0) : (Edges){0};
+    array_each (edge, &survivors) accepting[edge->cost] = true;
+    arena_release(&work->branch, mark);
 }
 
 void automaton_reach(Workspace *work, const Automaton *self, uint32_t start, const Automaton *guide,

@@ -6,7 +6,8 @@
 enum { SUBSET_FACTOR = 3, SUBSET_SLACK = 32 };
 
 // Splits the classes by their states' edges, and returns how many there are then.
-static uint32_t refine(Workspace *work, const Automaton *self, const uint32_t *class, uint32_t *next) {
+static uint32_t refine(Workspace *work, const Automaton *self, const uint32_t *class,
+                       uint32_t *next) {
     ArenaMark mark = arena_mark(&work->scratch);
     Interner signatures = {.arena = &work->scratch};
     Array(Edge) signature = {0};
@@ -53,7 +54,7 @@ const Automaton *automaton_merge(Workspace *work, const Automaton *self) {
         Edges edges = automaton_edges(self, state);
         array_each (edge, &edges)
             builder_edge(&builder, edge->low, edge->high,
-                         edge->target == NO_STATE ? NO_STATE : class[edge->target], edge->cost);
+                         edge->target == NO_STATE ? NO_STATE : class[edge->target], edge -> cost);
     }
     return builder_finish(&builder);
 }

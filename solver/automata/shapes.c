@@ -51,7 +51,8 @@ const Automaton *automaton_between(Workspace *work, const Automaton *self, uint3
     return builder_finish(&builder);
 }
 
-// Adds the states and edges of `self`. Accepting leads to the state `then`, unless that is NO_STATE.
+// Adds the states and edges of `self`. Accepting leads to the state `then`, unless that is
+// NO_STATE.
 static void append(Builder *builder, const Automaton *self, uint32_t then) {
     uint32_t offset = builder->keys.count;
     for (uint32_t state = 0; state < self->states; state++) {
@@ -67,15 +68,8 @@ static void append(Builder *builder, const Automaton *self, uint32_t then) {
     }
 }
 
-const Automaton *automaton_with_edge(Workspace *work, const Automaton *self, uint32_t from,
-                                     Edge edge) {
-    Builder builder = builder_start(work, NO_LIMIT);
-    append(&builder, self, NO_STATE);
-    builder_link(&builder, from, edge);
-    return builder_finish(&builder);
-}
-
-const Automaton *automaton_concat(Workspace *work, const Automaton *first, const Automaton *second) {
+const Automaton *automaton_concat(Workspace *work, const Automaton *first,
+                                  const Automaton *second) {
     if (!first->states) return first;
     if (!second->states) return second;
     Builder builder = builder_start(work, NO_LIMIT);
@@ -84,7 +78,8 @@ const Automaton *automaton_concat(Workspace *work, const Automaton *first, const
     return builder_finish(&builder);
 }
 
-const Automaton *automaton_either(Workspace *work, const Automaton *a, const Automaton *b, Cost for_b) {
+const Automaton *automaton_either(Workspace *work, const Automaton *a, const Automaton *b,
+                                  Cost for_b) {
     Builder builder = builder_start(work, NO_LIMIT);
     uint32_t start = builder_fresh(&builder);
     if (a->states) builder_link(&builder, start, silent_to(1, 0));

@@ -2,9 +2,9 @@
 
 #include "solver/automata/lockstep.h"
 
-// Writes `scale * letter + shift`.
+// Writes `scale * letter + shift`, or up to `spread` more.
 typedef struct {
-    int32_t writes, scale, shift;
+    int32_t writes, scale, shift, spread;
     Cost cost;
 } Effect;
 
@@ -21,18 +21,18 @@ Action action_drop(Workspace *work, Cost cost) {
 }
 
 Action action_copy(Workspace *work, int32_t shift, Cost cost) {
-    return action_of(work, (Effect){true, 1, shift, cost});
+    return action_of(work, (Effect){true, 1, shift, 0, cost});
 }
 
-Action action_write(Workspace *work, uint32_t letter) {
-    return action_of(work, (Effect){true, 0, (int32_t)letter, 0});
+Action action_write(Workspace *work, uint32_t low, uint32_t high) {
+    return action_of(work, (Effect){true, 0, (int32_t)low, (int32_t)(high - low), 0});
 }
 
 void transducer_write(Builder *builder, uint32_t from, Word word, uint32_t to) {
     if (!word.length) builder_link(builder, from, (Edge){LETTER_SILENT, LETTER_SILENT, to, 0});
     for (size_t i = 0; i < word.length; i++) {
         uint32_t next = i + 1 == word.length ? to : builder_fresh(builder);
-        Action action = action_write(builder->work, word.letters[i]);
+        Action action = action_write(builder->work, word.letters[i], word.letters[i]);
         builder_link(builder, from, (Edge){LETTER_NOTHING, LETTER_NOTHING, next, action});
         from = next;
     }
@@ -50,17 +50,25 @@ static void pull_back(Builder *builder, Edge step, const Automaton *outputs, uin
         return;
     }
     int64_t low = ends ? LETTER_END : (int64_t)effect.scale * step.low + effect.shift;
-    int64_t high = ends ? LETTER_END : (int64_t)effect.scale * step.high + effect.shift;
+    int64_t high =
+        ends ? LETTER_END : (int64_t)effect.scale * step.high + effect.shift + effect.spread;
     Edges edges = automaton_edges(outputs, state);
     array_each (edge, &edges) {
         if (edge->low > high) break;
         if (edge->high < low) continue;
-        Cost cost = cost_through(work, edge->cost, effect.scale, effect.shift);
-        Edge result = {step.low, step.high, NO_STATE, cost_add(work, cost, effect.cost)};
-        if (effect.scale && edge->low > low) result.low += (uint32_t)(edge->low - low);
-        if (effect.scale && edge->high < high) result.high -= (uint32_t)(high - edge->high);
+        uint32_t above = edge->low > low ? (uint32_t)(edge->low - low) : 0;
+        uint32_t below = edge->high < high ? (uint32_t)(high - edge->high) : 0;
+        Edge result = {step.low, step.high, NO_STATE, 0};
+        if (effect.scale) result.low += above, result.high -= below;
         if (!ends) result.target = builder_state(builder, map_pair(step.target, edge->target));
-        builder_link(builder, builder->source, result);
+        // Where the transducer chooses a letter and a register takes its code, each choice counts.
+        bool chooses = effect.spread && cost_reads_letter(work, edge->cost);
+        for (int64_t shift = chooses ? low + above : effect.shift;
+             shift <= (chooses ? high - below : effect.shift); shift++) {
+            result.cost =
+                cost_add(work, cost_through(work, edge->cost, effect.scale, shift), effect.cost);
+            builder_link(builder, builder->source, result);
+        }
     }
 }
 
@@ -74,7 +82,8 @@ const Automaton *transducer_preimage(Workspace *work, const Transducer *self,
         array_each (step, &steps) pull_back(&builder, *step, outputs, key_low(key));
         array_each (edge, &silent)
             builder_edge(&builder, LETTER_SILENT, LETTER_SILENT,
-                         builder_state(&builder, map_pair(key_high(key), edge->target)), edge->cost);
+                         builder_state(&builder, map_pair(key_high(key), edge->target)),
+                         edge->cost);
     }
     return builder_finish(&builder);
 }
@@ -83,7 +92,7 @@ static void push_forward(Builder *builder, Edge step, uint32_t state) {
     Effect effect = effect_of(builder->work, step.cost);
     if (!effect.writes) effect.shift = LETTER_SILENT;
     builder_edge(builder, (uint32_t)(effect.scale * (int32_t)step.low + effect.shift),
-                 (uint32_t)(effect.scale * (int32_t)step.high + effect.shift),
+                 (uint32_t)(effect.scale * (int32_t)step.high + effect.shift + effect.spread),
                  builder_state(builder, map_pair(step.target, state)), 0);
 }
 

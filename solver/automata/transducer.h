@@ -8,8 +8,8 @@ typedef Automaton Transducer;
 typedef uint32_t Action; // 0 writes nothing and costs nothing
 
 Action action_drop(Workspace *work, Cost cost);
-Action action_copy(Workspace *work, int32_t shift, Cost cost); // writes the letter plus `shift`
-Action action_write(Workspace *work, uint32_t letter);
+Action action_copy(Workspace *work, int32_t shift, Cost cost);     // writes the letter plus `shift`
+Action action_write(Workspace *work, uint32_t low, uint32_t high); // any one of these letters
 
 // Goes from one state to the other, reading nothing and writing `word`.
 void transducer_write(Builder *builder, uint32_t from, Word word, uint32_t to);

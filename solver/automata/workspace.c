@@ -3,7 +3,8 @@
 void workspace_init(Workspace *self, Budget budget) {
     *self = (Workspace){.budget = budget, .regexes = regex_store_new()};
     self->costs.arena = self->actions.arena = &self->lasting;
-    self->cost_sums.arena = self->regex_steps.arena = &self->lasting;
+    self->cost_sums.arena = self->regex_steps.arena = self->defined_transducers.arena =
+        &self->lasting;
     interner_add(&self->costs, NULL, 0); // so that number 0 means "none" in both
     interner_add(&self->actions, NULL, 0);
     budget_count(&self->budget, &self->lasting);

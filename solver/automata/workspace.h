@@ -13,6 +13,7 @@ typedef struct {
     Interner costs, actions;
     Map cost_sums;
     Map regex_steps;
+    Map defined_transducers;
     uint64_t states_built;
 } Workspace;
 

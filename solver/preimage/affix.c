@@ -1,4 +1,5 @@
-// Concatenation with constants, and unit, whose suffix is †: write the prefix, copy, write the suffix.
+// Concatenation with constants, and unit, whose suffix is †: write the prefix, copy, write the
+// suffix.
 #include "solver/preimage/preimages.h"
 
 const Transducer *affix_transducer(Workspace *work, Word prefix, Word suffix) {

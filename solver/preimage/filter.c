@@ -4,7 +4,8 @@
 #include "solver/automata/reduce.h"
 #include "solver/preimage/preimages.h"
 
-static void add_element(Builder *builder, uint32_t between, const Automaton *element, Action action) {
+static void add_element(Builder *builder, uint32_t between, const Automaton *element,
+                        Action action) {
     uint32_t offset = builder->keys.count;
     if (element->states) transducer_write(builder, between, (Word){0}, offset);
     for (uint32_t state = 0; state < element->states; state++) {

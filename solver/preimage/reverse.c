@@ -16,7 +16,8 @@ static Place between(uint32_t goal) {
     return (Place){goal, NO_STATE, NO_STATE};
 }
 
-static void read_element(Builder *builder, Interner *places, const Automaton *outputs, Place place) {
+static void read_element(Builder *builder, Interner *places, const Automaton *outputs,
+                         Place place) {
     Edges edges = automaton_edges(outputs, place.current);
     array_each (edge, &edges) {
         if (edge->low == LETTER_END) continue;

@@ -13,7 +13,8 @@
 // Values of `current` outside a match.
 enum { GAP = -1, GAP_IN_ELEMENT = -2, DONE = -3 };
 
-// In the place of a set in a key: a match has just ended, and the rest of the key is the next state.
+// In the place of a set in a key: a match has just ended, and the rest of the key is the next
+// state.
 #define ENDED (UINT32_MAX - 1)
 
 typedef struct {
@@ -91,7 +92,8 @@ static void explore(Making *self, int32_t current, Ids doomed) {
     budget_spend(&self->builder.work->budget, (uint64_t)self->cuts.count * doomed.count);
     for (uint32_t i = 0; i + 1 < self->cuts.count; i++) {
         uint32_t low = self->cuts.items[i], high = self->cuts.items[i + 1] - 1;
-        if (current >= GAP && advance_doomed(self, doomed, low)) read_in_match(self, from, low, high);
+        if (current >= GAP && advance_doomed(self, doomed, low))
+            read_in_match(self, from, low, high);
         if (current < 0 && advance_doomed(self, doomed, low)) read_in_gap(self, current, low, high);
     }
 }
@@ -128,7 +130,8 @@ const Transducer *scan_transducer(Workspace *work, Scan scan) {
     return make(work, scan, 0, false);
 }
 
-const Automaton *scan_index(Workspace *work, const Automaton *pattern, bool sequence, uint32_t reg) {
+const Automaton *scan_index(Workspace *work, const Automaton *pattern, bool sequence,
+                            uint32_t reg) {
     Scan scan = {.pattern = pattern, .sequence = sequence, .once = true};
     const Automaton *nothing = automaton_word(work, (Word){0});
     const Automaton *found =

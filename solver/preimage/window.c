@@ -48,7 +48,8 @@ static void pass_unit(Making *self, uint32_t from, uint32_t to, Side side, Cost 
     }
     uint32_t inner = builder_fresh(builder);
     jump(self, from, inner);
-    builder_link(builder, inner, (Edge){0, LETTER_MAX, inner, copies ? action_copy(work, 0, 0) : 0});
+    builder_link(builder, inner,
+                 (Edge){0, LETTER_MAX, inner, copies ? action_copy(work, 0, 0) : 0});
     builder_link(builder, inner, (Edge){LETTER_DAGGER, LETTER_DAGGER, to, last});
 }
 

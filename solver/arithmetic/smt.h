@@ -1,0 +1,39 @@
+// A Z3 solver for formulas in normal form. Z3 sees their Boolean and integer structure: each atom
+// and measure of words is a constant to it.
+#pragma once
+
+#include "solver/arithmetic/z3.h"
+#include "solver/context.h"
+
+typedef struct Smt Smt;
+struct Smt {
+    Solver *solver;
+    Smt *outer;
+    Z3_solver handle;
+    Z3_model model; // after sat
+    Arena arena;
+    Map translations;
+    Terms opaque;    // the atoms and measures that were translated, in that order
+    uint32_t locals; // constants made by smt_local so far; a user may set it back after a pop
+};
+
+// NULL, with the solver's reason set, if libz3 is missing. They close in reverse order.
+Smt *smt_open(Solver *solver);
+void smt_close(Smt *self);
+
+Z3_ast smt_translate(Smt *self, const Term *term);
+Z3_ast smt_local(Smt *self, Z3_sort sort);
+Z3_ast smt_number(int64_t number);
+Z3_ast smt_sum(const Z3_ast *summands, uint32_t count);
+void smt_assert(Smt *self, Z3_ast formula);
+
+// Stops the attempt if a limit is reached.
+Verdict smt_check(Smt *self, const Z3_ast *assumptions, uint32_t count);
+Ids smt_core(Smt *self, Arena *arena, const Z3_ast *assumptions, uint32_t count); // their indices
+
+bool smt_truth(Smt *self, Z3_ast formula);
+Integer smt_integer(Smt *self, Arena *arena, Z3_ast term);
+Value smt_value(Smt *self, Arena *arena, const Term *term); // of a formula or an integer
+
+// Whether Z3 sees inside the term.
+bool smt_interprets(const Term *term);

@@ -1,0 +1,45 @@
+// libz3, loaded when it is first needed: that takes longer than solving most files does.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <z3.h>
+
+#define Z3_FUNCTIONS(X)                                                                            \
+    X(mk_config)                                                                                   \
+    X(del_config) X(mk_context) X(set_error_handler) X(get_error_code) X(get_estimated_alloc_size) \
+        X(mk_params) X(params_inc_ref) X(params_dec_ref) X(params_set_bool) X(params_set_uint)     \
+            X(mk_string_symbol) X(mk_int_symbol) X(mk_bool_sort) X(mk_int_sort) X(mk_const)        \
+                X(mk_true) X(mk_false) X(mk_not) X(mk_and) X(mk_or) X(mk_implies) X(mk_eq)         \
+                    X(mk_ite) X(mk_int64) X(mk_numeral) X(mk_add) X(mk_mul) X(mk_div) X(mk_mod)    \
+                        X(mk_le) X(mk_func_decl) X(mk_app) X(mk_simple_solver) X(solver_inc_ref)   \
+                            X(solver_dec_ref) X(solver_set_params) X(solver_push) X(solver_pop)    \
+                                X(solver_assert) X(solver_check_assumptions) X(solver_interrupt)   \
+                                    X(solver_get_model) X(solver_get_unsat_core)                   \
+                                        X(ast_vector_inc_ref) X(ast_vector_dec_ref)                \
+                                            X(ast_vector_size) X(ast_vector_get) X(model_inc_ref)  \
+                                                X(model_dec_ref) X(model_eval) X(get_bool_value)   \
+                                                    X(get_numeral_int64) X(get_numeral_string)
+
+typedef struct {
+    Z3_context context; // one for the process; it keeps every expression alive
+    Z3_sort boolean, integer;
+#define AS_MEMBER(name) __typeof__(Z3_##name) *(name);
+    Z3_FUNCTIONS(AS_MEMBER)
+#undef AS_MEMBER
+} Z3;
+
+extern Z3 z3;
+
+// Calls Z3_`function` in the context.
+#define Z3(function, ...) z3.function(z3.context, __VA_ARGS__)
+
+bool z3_load(void); // false if the library is missing
+bool z3_is_loaded(void);
+void *z3_function(const char *name); // any other of the loaded library, or NULL
+
+typedef enum { Z3_FINISHED, Z3_OUT_OF_TIME, Z3_OUT_OF_MEMORY } Z3Outcome;
+
+// Checks, and interrupts Z3 at `deadline` on budget_clock or once it holds `memory_bytes`.
+Z3_lbool z3_check(Z3_solver solver, const Z3_ast *assumptions, unsigned count, double deadline,
+                  size_t memory_bytes, Z3Outcome *outcome);

@@ -1,0 +1,73 @@
+#include "solver/context.h"
+
+#include "analysis/term/walk.h"
+#include "solver/arithmetic/smt.h"
+
+enum { FIRST_DIGITS = 6, EVALUATION_ALLOWANCE = 1 << 28 };
+
+Solver *solver_new(TermStore *store, SolveOptions options) {
+    Solver *self = memory_allocate(sizeof *self);
+    Arena *lasting = &self->work.lasting;
+    workspace_init(&self->work, budget_new(options.seconds, options.memory_bytes));
+    budget_count(&self->work.budget, &store->arena);
+    self->store = store;
+    self->options = options;
+    self->empty = model_new(lasting);
+    self->ground = solver_evaluator(self, lasting, &self->empty, false);
+    self->plain = rewriter_new(&self->work, store, lasting, &self->ground);
+    self->memberships = self->traits = self->languages = self->transducers =
+        self->register_numbers = (Map){.arena = lasting};
+    self->digits = FIRST_DIGITS;
+    return self;
+}
+
+void solver_free(Solver *self) {
+    workspace_free(&self->work);
+    memory_free(self);
+}
+
+Verdict solver_give_up(Solver *self, const char *reason, const Term *culprit) {
+    self->reason = reason;
+    self->culprit = culprit;
+    return VERDICT_UNKNOWN;
+}
+
+Stop solver_run(Solver *self, Slice slice, void (*attempt)(void *), void *context) {
+    const Smt *outer = self->smt;
+    Stop stop = workspace_run(&self->work, slice, attempt, context);
+    while (self->smt != outer) smt_close(self->smt);
+    if (stop != STOP_NONE) {
+        self->plain.depth = 0;
+        evaluator_recover(&self->ground);
+    }
+    return stop;
+}
+
+Evaluator solver_evaluator(Solver *self, Arena *arena, const Model *model, bool strict) {
+    size_t letters = self->work.budget.memory_bytes / (2 * sizeof(uint32_t));
+    return evaluator_new(arena, self->work.regexes, model, strict,
+                         letters < EVALUATION_ALLOWANCE ? letters : EVALUATION_ALLOWANCE);
+}
+
+bool solver_satisfies(Solver *self, const Model *model, const Terms *formulas) {
+    ArenaMark mark = arena_mark(&self->work.scratch);
+    Evaluator evaluator = solver_evaluator(self, &self->work.scratch, model, false);
+    size_t allowance = evaluator.allowance;
+    bool satisfied = true;
+    for (uint32_t i = 0; i < formulas->count && satisfied; i++)
+        satisfied = value_equal(evaluator_value(&evaluator, formulas->items[i]), value_bool(true));
+    arena_release(&self->work.scratch, mark);
+    self->work.budget.work += allowance - evaluator.allowance;
+    return satisfied;
+}
+
+Terms variables_of(Arena *arena, const Terms *formulas) {
+    Terms variables = {0};
+    Map seen = {.arena = arena};
+    array_each (formula, formulas) {
+        TermWalk walk = term_walk(arena, *formula, &seen);
+        for (const Term *term; (term = term_walk_next(&walk)); map_add(&seen, term->id))
+            if (term_is_variable(term)) array_push(arena, &variables, term);
+    }
+    return variables;
+}

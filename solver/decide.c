@@ -1,0 +1,79 @@
+#include "solver/decide.h"
+
+#include "solver/rewrite/lower.h"
+#include "solver/rewrite/simplify.h"
+#include "solver/schedule.h"
+
+// Enters the reads that are out of range into the model. Where two of them are the same read but
+// have different strings, adds the lemma that forbids it.
+static void enter_reads(Decision *self, Lowering *lowering, Evaluator *evaluator, Terms *formulas) {
+    Arena *arena = self->model.arena;
+    Model open = model_new(arena); // the evaluator must go on seeing no reads
+    Array(LoweredRead) firsts = {0};
+    array_each (read, &lowering->reads) {
+        if (!value_equal(evaluator_value(evaluator, read->in_range), value_bool(false))) continue;
+        OpenRead entry = {evaluator_value(evaluator, read->sequence).sequence,
+                          evaluator_value(evaluator, read->index).integer,
+                          evaluator_value(evaluator, read->open).word};
+        const OpenRead *same = model_find_read(&open, entry.sequence, entry.index);
+        if (!same) {
+            array_push(arena, &open.reads, entry);
+            array_push(arena, &firsts, *read);
+        } else if (!word_equal(same->element, entry.element)) {
+            array_push(arena, formulas,
+                       lowering_congruence(lowering, firsts.items[same - open.reads.items], *read));
+        }
+    }
+    self->model.reads = open.reads;
+}
+
+static bool confirms(Decision *self) {
+    Solver *solver = self->solver;
+    ArenaMark mark = arena_mark(&solver->work.scratch);
+    Evaluator evaluator =
+        solver_evaluator(solver, &solver->work.scratch, &self->model, self->strict);
+    bool confirmed = true;
+    array_each (assertion, &self->assertions)
+        confirmed =
+            confirmed && value_equal(evaluator_value(&evaluator, *assertion), value_bool(true));
+    arena_release(&solver->work.scratch, mark);
+    self->leaves_range = evaluator.out_of_range.count > 0;
+    return confirmed;
+}
+
+static Verdict run(Decision *self) {
+    Solver *solver = self->solver;
+    Arena *arena = &solver->work.lasting;
+    Lowering lowering = lowering_new(&solver->plain, self->strict);
+    Terms formulas = {0};
+    array_each (assertion, &self->assertions)
+        array_push(arena, &formulas, lowering_assertion(&lowering, *assertion));
+    for (uint32_t count = 0; count < formulas.count;) {
+        solver->counters[COUNTER_REFINEMENTS] += count > 0;
+        count = formulas.count;
+        Simplified simplified = simplify(&solver->plain, formulas.items, formulas.count);
+        if (simplified.refuted) return VERDICT_UNSAT;
+        self->model = model_new(arena);
+        Verdict verdict = schedule_decide(solver, &simplified.conjuncts, &self->model);
+        if (verdict != VERDICT_SAT) return verdict;
+        Evaluator evaluator = solver_evaluator(solver, arena, &self->model, false);
+        if (!simplified_extend(&simplified, &evaluator, &self->model)) break;
+        enter_reads(self, &lowering, &evaluator, &formulas);
+        if (confirms(self)) return VERDICT_SAT;
+    }
+    if (lowering.foreign)
+        return solver_give_up(
+            solver, "this is outside the theories of strings, string sequences and integers",
+            lowering.foreign);
+    return solver_give_up(solver, "the model that was found could not be confirmed", NULL);
+}
+
+static void attempt(void *decision) {
+    Decision *self = decision;
+    self->verdict = run(self);
+}
+
+Stop decide(Decision *self, Slice slice) {
+    self->verdict = VERDICT_UNKNOWN;
+    return solver_run(self->solver, slice, attempt, self);
+}

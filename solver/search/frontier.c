@@ -1,0 +1,161 @@
+// The arithmetic of a network: its facts, and that each register is the sum of what the Parikh
+// images give it. Both are assumptions, so that Z3's core says which of them conflict.
+#include "solver/arithmetic/parikh.h"
+#include "solver/automata/product.h"
+#include "solver/search/propagation.h"
+
+enum {
+    SHORT_RUN = 24, // no shorter model is looked for
+    SHORTENING_FACTOR = 16,
+    LONGEST_RUN = 1 << 26,
+    LARGEST_RELAXED = 400, // states of a node that is no input
+};
+
+typedef struct {
+    Node *node;
+    Parikh parikh;
+} Image;
+
+typedef struct {
+    Propagation *propagation;
+    Smt *smt;
+    Arena *arena;
+    Array(Image) images;
+    Summands assumptions;
+    Array(Reason *) reasons;
+    uint64_t steps; // of the last model
+} Frontier;
+
+static void assume(Frontier *self, Z3_ast formula, Reason *reason) {
+    if (!reason) {
+        smt_assert(self->smt, formula);
+        return;
+    }
+    Z3_ast flag = smt_local(self->smt, z3.boolean);
+    smt_assert(self->smt, Z3(mk_implies, flag, formula));
+    array_push(self->arena, &self->assumptions, flag);
+    array_push(self->arena, &self->reasons, reason);
+}
+
+static Constraint relaxed(Frontier *self, const Node *node) {
+    Workspace *work = self->propagation->work;
+    Constraint constraint = node->constraint;
+    if (node->kind == NODE_INPUT) return constraint;
+    const Automaton *both =
+        automaton_product(work, constraint.automaton, node->forward.automaton, LARGEST_RELAXED);
+    if (!both || !both->states) return constraint;
+    return (Constraint){both, reason_union(self->arena, constraint.reason, node->forward.reason),
+                        constraint.registers};
+}
+
+static void assume_all(Frontier *self, uint32_t position) {
+    const Network *network = self->propagation->network;
+    Map totals = {.arena = self->arena}, reasons = {.arena = self->arena};
+    Ids registers = {0};
+    for (; position < network->nodes.count; position++) {
+        Node *node = network->nodes.items[position];
+        if (!node->constraint.registers.count) continue;
+        Constraint constraint = relaxed(self, node);
+        if (constraint.automaton->costly)
+            array_push(self->arena, &self->images,
+                       (Image){node, parikh_assert(self->smt, constraint.automaton, &totals)});
+        array_each (reg, &constraint.registers) {
+            if (!map_find(&reasons, *reg)) array_push(self->arena, &registers, *reg);
+            map_put(&reasons, *reg,
+                    reason_union(self->arena, map_get(&reasons, *reg), constraint.reason));
+        }
+    }
+    array_each (reg, &registers) {
+        const Summands *total = map_get(&totals, *reg);
+        Z3_ast value = smt_translate(self->smt, network->solver->registers.items[*reg]);
+        assume(self, Z3(mk_eq, value, total ? smt_sum(total->items, total->count) : smt_number(0)),
+               map_get(&reasons, *reg));
+    }
+    array_each (fact, &network->facts)
+        assume(self, smt_translate(self->smt, fact->formula), fact->reason);
+}
+
+// Checks until the flows are connected. `wish`, if given, is assumed too.
+static Verdict check(Frontier *self, Z3_ast wish) {
+    Z3_ast flag = wish ? smt_local(self->smt, z3.boolean) : NULL;
+    if (wish) smt_assert(self->smt, Z3(mk_implies, flag, wish));
+    array_push(self->arena, &self->assumptions, flag);
+    self->assumptions.count--;
+    for (;;) {
+        Verdict verdict =
+            smt_check(self->smt, self->assumptions.items, self->assumptions.count + (wish != NULL));
+        if (verdict != VERDICT_SAT) return verdict;
+        bool connected = true;
+        self->steps = 0;
+        array_each (image, &self->images) {
+            self->steps += parikh_read(&image->parikh);
+            connected &= parikh_connect(&image->parikh);
+        }
+        if (connected) return VERDICT_SAT;
+    }
+}
+
+// After sat: looks for a model with exact numbers, and then with short words.
+static Verdict improve(Frontier *self) {
+    Summands wishes = {0}, flows = {0};
+    bool exact = true;
+    array_each (fits, &self->propagation->network->numbers) {
+        array_push(self->arena, &wishes, smt_translate(self->smt, *fits));
+        exact &= smt_truth(self->smt, array_last(&wishes));
+    }
+    if (!exact && check(self, Z3(mk_and, wishes.count, wishes.items)) != VERDICT_SAT) {
+        self->propagation->more_digits = true;
+        return check(self, NULL);
+    }
+    array_each (wish, &wishes) smt_assert(self->smt, *wish);
+    array_each (image, &self->images)
+        for (uint32_t i = 0; i < automaton_size(image->parikh.reduced); i++)
+            array_push(self->arena, &flows, image->parikh.flows[i]);
+    uint64_t steps = self->steps, bound = SHORT_RUN + self->images.count;
+    if (steps <= 2 * bound) return VERDICT_SAT;
+    for (; 2 * bound < steps; bound *= SHORTENING_FACTOR)
+        if (check(self, Z3(mk_le, smt_sum(flows.items, flows.count), smt_number((int64_t)bound))) ==
+            VERDICT_SAT)
+            return VERDICT_SAT;
+    return check(self, NULL);
+}
+
+static Verdict find_words(Frontier *self, uint32_t position) {
+    Propagation *propagation = self->propagation;
+    Verdict verdict = improve(self);
+    if (verdict != VERDICT_SAT) return VERDICT_UNKNOWN;
+    if (self->steps > LONGEST_RUN)
+        return solver_give_up(propagation->solver, "the model is too long to be checked", NULL);
+    for (; position < propagation->network->nodes.count; position++) {
+        Node *node = propagation->network->nodes.items[position];
+        if (!node->constraint.automaton->costly)
+            node->word = automaton_shortest(propagation->work, node->constraint.automaton);
+    }
+    array_each (image, &self->images) image->node->word = parikh_word(&image->parikh);
+    return VERDICT_SAT;
+}
+
+static void explain(Frontier *self) {
+    Reason *reason = NULL;
+    Ids core = smt_core(self->smt, self->arena, self->assumptions.items, self->assumptions.count);
+    array_each (index, &core)
+        reason = reason_union(self->arena, reason, self->reasons.items[*index]);
+    propagation_fail(self->propagation, reason);
+    self->propagation->by_arithmetic = true;
+}
+
+Verdict frontier_check(Propagation *self, uint32_t position, bool wants_words) {
+    if (!self->arithmetic) return VERDICT_UNKNOWN;
+    if (!*self->arithmetic) *self->arithmetic = smt_open(self->solver);
+    Frontier frontier = {
+        .propagation = self, .smt = *self->arithmetic, .arena = &self->work->branch};
+    if (!frontier.smt) return VERDICT_UNKNOWN;
+    frontier.smt->locals = 0;
+    Z3(solver_push, frontier.smt->handle);
+    assume_all(&frontier, position);
+    Verdict verdict = check(&frontier, NULL);
+    if (verdict == VERDICT_UNSAT) explain(&frontier);
+    if (verdict == VERDICT_SAT && wants_words) verdict = find_words(&frontier, position);
+    Z3(solver_pop, frontier.smt->handle, 1);
+    return verdict;
+}

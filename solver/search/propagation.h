@@ -1,0 +1,41 @@
+// The search over one network. The stages are in forward.c, backward.c, frontier.c and witness.c.
+#pragma once
+
+#include "solver/automata/sample.h"
+#include "solver/search/network.h"
+
+typedef struct Undo Undo;
+
+typedef struct {
+    Solver *solver;
+    Workspace *work;
+    Network *network;
+    const Terms *formulas, *variables; // what a model must satisfy, and give values to
+    Model *model;                      // after sat; in `branch`
+    Smt **arithmetic;                  // opened when first needed; NULL if Z3 must not be started
+    Conflict conflict;                 // after unsat: literals first, then the cuts by depth
+    bool by_arithmetic;                // whether the last conflict came from Z3
+    uint32_t depth, leaves;
+    Undo *undo;
+    Random random;
+    Pin pin;          // after unknown: if it has a call, another try with this pin can succeed
+    bool more_digits; // after unknown: likewise with more digits
+} Propagation;
+
+// Gives each node its forward approximation and its given constraints. False after a conflict.
+bool propagate_forward(Propagation *self);
+Verdict propagate_backward(Propagation *self, uint32_t position);
+
+// Intersects the node's constraint with another. False after a conflict.
+bool propagation_constrain(Propagation *self, Node *node, Constraint added);
+bool propagation_fail(Propagation *self, Reason *reason); // gives false
+
+// Checks the arithmetic, taking the nodes from `position` on as independent inputs. That is exact
+// if they are inputs; then, with `wants_words`, each gets its word and Z3's model stays.
+Verdict frontier_check(Propagation *self, uint32_t position, bool wants_words);
+
+// Builds the model from the inputs' words, and from Z3's model if it is given, and checks it.
+Verdict witness_assemble(Propagation *self, Smt *arithmetic);
+
+// Tries words from the inputs' constraints, and small integers.
+bool witness_guess(Propagation *self, uint32_t tries);
