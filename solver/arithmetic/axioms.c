@@ -7,7 +7,7 @@ static const Term *implies(Rewriter *plain, const Term *premise, const Term *con
 }
 
 // Built by hand, since the rewriter knows these bounds and would drop them.
-static const Term *within(Rewriter *plain, const Term *term, Range range) {
+static const Term *within(Rewriter *plain, const Term *term, Interval range) {
     const Term *low = make_bool(plain, true), *high = low;
     if (range.low != INT64_MIN)
         low = term_make(plain->store, OP_LESS_EQUAL, &sort_bool,
@@ -98,7 +98,8 @@ static const Term *atom_axiom(Rewriter *plain, const Term *atom) {
     const Regex *regex = atom->op == OP_STR_IN_RE ? rewriter_regex(plain, step.pattern) : NULL;
     if (!regex) return make_bool(plain, true);
     const Term *length = make_length(plain, step.subject);
-    Range range = {regex->shortest, regex->longest == REGEX_UNBOUNDED ? INT64_MAX : regex->longest};
+    Interval range = {regex->shortest,
+                      regex->longest == REGEX_UNBOUNDED ? INT64_MAX : regex->longest};
     const Term *empty = make_at_most(plain, length, make_number(plain, 0));
     return make_and(plain,
                     TERMS(implies(plain, atom, within(plain, length, range)),
@@ -110,7 +111,7 @@ const Term *axiom_of(Solver *solver, const Term *term) {
     ArenaMark mark = arena_mark(&solver->work.scratch);
     const Term *axiom = term->sort == &sort_bool
                             ? atom_axiom(plain, term)
-                            : make_and(plain, TERMS(within(plain, term, range_of(plain, term)),
+                            : make_and(plain, TERMS(within(plain, term, interval_of(plain, term)),
                                                     measure_axiom(plain, term)));
     arena_release(&solver->work.scratch, mark);
     return axiom;

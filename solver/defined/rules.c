@@ -8,7 +8,7 @@
 enum { DIFFERENCE = 2, AXES = 3, MOST_REGIONS = 20000, EXPANSION_ALLOWANCE = 1 << 20 };
 
 typedef struct {
-    Range axes[AXES]; // the two heads, and the input's minus the output's
+    Interval axes[AXES]; // the two heads, and the input's minus the output's
 } Region;
 
 typedef struct {
@@ -81,7 +81,7 @@ static const Term *within(Reader *self, const Term *formula, Region region) {
     Rewriter *plain = &self->plain;
     Rewriter inside = rewriter_new(plain->work, plain->store, plain->arena, plain->ground);
     for (int axis = 0; axis < AXES; axis++) {
-        Range range = region.axes[axis];
+        Interval range = region.axes[axis];
         const Term *low = make_number(plain, range.low), *high = make_number(plain, range.high);
         rewriter_assume(&inside, make_at_most(plain, low, self->axes[axis]));
         rewriter_assume(&inside, make_at_most(plain, self->axes[axis], high));
@@ -100,7 +100,7 @@ static void split(Reader *self, Region region, int axis, int64_t last_of_lower) 
 
 static bool halve(Reader *self, Region region) {
     int axis = region.axes[INPUT].low < region.axes[INPUT].high ? INPUT : OUTPUT;
-    Range range = region.axes[axis];
+    Interval range = region.axes[axis];
     if (range.low < range.high) split(self, region, axis, range.low + (range.high - range.low) / 2);
     return range.low < range.high;
 }
@@ -143,11 +143,11 @@ static bool add_rules(Reader *self, Region region, const Term *choice) {
 
 // Shrinks each axis to what the other two allow, and tells whether the region has a point.
 static bool tighten(Region *region) {
-    Range *in = &region->axes[INPUT], *out = &region->axes[OUTPUT],
-          *gap = &region->axes[DIFFERENCE];
-    *in = range_meet(*in, (Range){out->low + gap->low, out->high + gap->high});
-    *out = range_meet(*out, (Range){in->low - gap->high, in->high - gap->low});
-    *gap = range_meet(*gap, (Range){in->low - out->high, in->high - out->low});
+    Interval *in = &region->axes[INPUT], *out = &region->axes[OUTPUT],
+             *gap = &region->axes[DIFFERENCE];
+    *in = interval_meet(*in, (Interval){out->low + gap->low, out->high + gap->high});
+    *out = interval_meet(*out, (Interval){in->low - gap->high, in->high - gap->low});
+    *gap = interval_meet(*gap, (Interval){in->low - out->high, in->high - out->low});
     return in->low <= in->high && out->low <= out->high && gap->low <= gap->high;
 }
 
@@ -156,7 +156,7 @@ static bool read_region(Reader *self, const Term *formula, Region region) {
     const Term *rest = within(self, formula, region), *atom = first_comparison(self, rest);
     if (rest->op == OP_FALSE) return true;
     if (atom) return split_at(self, region, atom);
-    Range in = region.axes[INPUT], out = region.axes[OUTPUT], gap = region.axes[DIFFERENCE];
+    Interval in = region.axes[INPUT], out = region.axes[OUTPUT], gap = region.axes[DIFFERENCE];
     bool is_box = gap.low == in.low - out.high && gap.high == in.high - out.low;
     return is_box || gap.low == gap.high ? add_rules(self, region, rest) : halve(self, region);
 }
@@ -179,7 +179,7 @@ bool rules_read(const Rewriter *rewriter, Arena *arena, const Symbol *function, 
     if (!formula) return false;
 
     // No region has both an empty string and others.
-    static const Range cases[] = {{NO_HEAD, NO_HEAD}, {0, LETTER_MAX}};
+    static const Interval cases[] = {{NO_HEAD, NO_HEAD}, {0, LETTER_MAX}};
     for (int i = 0; i < 4; i++)
         array_push(arena, &self.regions,
                    (Region){{cases[i / 2], cases[i % 2], {-LETTER_MAX - 1, LETTER_MAX + 1}}});

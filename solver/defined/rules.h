@@ -7,7 +7,7 @@ enum { INPUT, OUTPUT, NO_HEAD = -1 };
 
 // It applies if the first letters of the two strings, or NO_HEAD, are in `heads`.
 typedef struct {
-    Range heads[2];
+    Interval heads[2];
     bool copies; // and the output's is the input's plus `shift`
     int32_t shift;
     bool consumes[2];

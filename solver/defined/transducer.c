@@ -9,7 +9,7 @@ enum { MOST_LOOKAHEAD = 4096 }; // letters of a copy whose source or target is n
 
 typedef struct {
     const Rules *rules;
-    Range heads[2];
+    Interval heads[2];
 } State;
 
 typedef struct {
@@ -22,8 +22,8 @@ typedef struct {
     bool failed;
 } Making;
 
-static const Range no_head = {NO_HEAD, NO_HEAD}, any_letter = {0, LETTER_MAX};
-static const Range any_head = {NO_HEAD, LETTER_MAX};
+static const Interval no_head = {NO_HEAD, NO_HEAD}, any_letter = {0, LETTER_MAX};
+static const Interval any_head = {NO_HEAD, LETTER_MAX};
 
 static const Rules *rules_after(Making *self, const Rule *rule) {
     if (rule->then != THEN_CALL) return rule->then == THEN_EQUAL ? &self->equal : &self->anything;
@@ -39,7 +39,7 @@ static uint32_t state_of(Making *self, State state) {
     return builder_state(&self->builder, interner_add(&self->states, &state, sizeof state));
 }
 
-static void add_edge(Making *self, const Rule *rule, Range in, Range out) {
+static void add_edge(Making *self, const Rule *rule, Interval in, Interval out) {
     Workspace *work = self->builder.work;
     bool reads = rule->consumes[INPUT] && in.low != NO_HEAD;
     bool writes = rule->consumes[OUTPUT] && out.low != NO_HEAD;
@@ -55,9 +55,10 @@ static void add_edge(Making *self, const Rule *rule, Range in, Range out) {
 }
 
 static void apply(Making *self, State state, const Rule *rule) {
-    Range in = range_meet(state.heads[INPUT], rule->heads[INPUT]);
-    Range out = range_meet(state.heads[OUTPUT], rule->heads[OUTPUT]);
-    if (rule->copies) in = range_meet(in, (Range){out.low - rule->shift, out.high - rule->shift});
+    Interval in = interval_meet(state.heads[INPUT], rule->heads[INPUT]);
+    Interval out = interval_meet(state.heads[OUTPUT], rule->heads[OUTPUT]);
+    if (rule->copies)
+        in = interval_meet(in, (Interval){out.low - rule->shift, out.high - rule->shift});
     if (in.low > in.high || out.low > out.high) return;
     if (rule->then != THEN_CALL && in.low == NO_HEAD && out.low == NO_HEAD) {
         builder_accept(&self->builder, 0);
@@ -66,8 +67,8 @@ static void apply(Making *self, State state, const Rule *rule) {
     } else {
         self->failed |= in.high - in.low > MOST_LOOKAHEAD;
         for (int64_t letter = in.low; letter <= in.high && !self->failed; letter++)
-            add_edge(self, rule, (Range){letter, letter},
-                     (Range){letter + rule->shift, letter + rule->shift});
+            add_edge(self, rule, (Interval){letter, letter},
+                     (Interval){letter + rule->shift, letter + rule->shift});
     }
 }
 

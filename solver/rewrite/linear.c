@@ -110,7 +110,7 @@ static const Term *lift_ite(Rewriter *self, Op op, const Term *ite, Integer boun
 }
 
 static const Term *atom(Rewriter *self, Op op, const Term *left, Integer bound) {
-    Range range = range_of(self, left);
+    Interval range = interval_of(self, left);
     if (!bound.big) {
         if (range.low > bound.small) return make_bool(self, false);
         if (op == OP_EQUAL && range.high < bound.small) return make_bool(self, false);

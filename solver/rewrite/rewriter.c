@@ -58,7 +58,7 @@ void rewriter_assume(Rewriter *self, const Term *formula) {
     bool truth = formula->op != OP_NOT;
     const Term *atom = truth ? formula : formula->args[0];
     map_put(&self->truths, atom->id, make_bool(self, truth));
-    range_assume(self, atom, truth);
+    interval_assume(self, atom, truth);
 }
 
 const Term *rewrite_top(Rewriter *self, const Term *term) {

@@ -19,7 +19,7 @@ typedef struct {
     Map images;        // by term id; a variable that is entered here is substituted
     Map truths;        // of the formulas assumed
     Map bounds;        // of the sums in those formulas
-    Map ranges, lengths;
+    Map intervals, lengths;
     uint32_t depth;
 } Rewriter;
 
@@ -67,14 +67,14 @@ const Term *solve_for_variable(Rewriter *self, const Term *equation, const Map *
                                const Term **variable);
 const Term *rewrite_integer(Rewriter *self, const Term *term);
 
-// range.c: bounds of an integer term, with INT64_MIN and INT64_MAX for none.
+// interval.c: bounds of an integer term, with INT64_MIN and INT64_MAX for none.
 typedef struct {
     int64_t low, high;
-} Range;
+} Interval;
 
-Range range_meet(Range a, Range b);
-Range range_of(Rewriter *self, const Term *term);
-void range_assume(Rewriter *self, const Term *atom, bool truth);
+Interval interval_meet(Interval a, Interval b);
+Interval interval_of(Rewriter *self, const Term *term);
+void interval_assume(Rewriter *self, const Term *atom, bool truth);
 
 // length.c
 const Term *make_length(Rewriter *self, const Term *word);

@@ -50,7 +50,7 @@ static const Term *element_of_concat(Rewriter *self, const Term *sequence, const
         index = make_subtract(self, index, length);
     }
     const Term *beyond = index;
-    for (end = first; end < sequence->count && range_of(self, beyond).high >= 0; end++)
+    for (end = first; end < sequence->count && interval_of(self, beyond).high >= 0; end++)
         beyond = make_subtract(self, beyond, make_length(self, sequence->args[end]));
     if (first == 0 && end == sequence->count) return NULL;
     return element(self, make_concat(self, &sort_sequence, sequence->args + first, end - first),

@@ -120,7 +120,7 @@ static const Term *to_int(Rewriter *self, const Term *string) {
     const Term *none = make_number(self, -1);
     if (string->op == OP_STR_FROM_INT)
         return make_ite(self, make_below(self, none, string->args[0]), string->args[0], none);
-    if (range_of(self, make_length(self, string)).high > 1) return NULL;
+    if (interval_of(self, make_length(self, string)).high > 1) return NULL;
     return make_ite(self, is_digit(self, string),
                     make_subtract(self, make_code(self, string), make_number(self, '0')), none);
 }

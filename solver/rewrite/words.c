@@ -59,7 +59,7 @@ static const Term *window_of_concat(Rewriter *self, const Term *word, const Term
         count = make_subtract(self, count, length);
     }
     const Term *wanted = make_add(self, TERMS(start, count));
-    for (end = first; end < word->count && range_of(self, wanted).high > 0; end++)
+    for (end = first; end < word->count && interval_of(self, wanted).high > 0; end++)
         wanted = make_subtract(self, wanted, make_length(self, word->args[end]));
     if (first == 0 && end == word->count) return NULL;
     const Term *rest = make_concat(self, word->sort, word->args + first, end - first);
@@ -145,8 +145,8 @@ static const Term *equation(Rewriter *self, const Term *a, const Term *b) {
             (a->args[1]->op != OP_ITE || a->args[2]->op != OP_ITE))
             return make_ite(self, a->args[0], make_equal(self, a->args[1], b),
                             make_equal(self, a->args[2], b));
-        if (a->sort == &sort_string && !term_is_ground(b) && range_of(self, length_a).high <= 1 &&
-            range_of(self, length_b).high <= 1)
+        if (a->sort == &sort_string && !term_is_ground(b) &&
+            interval_of(self, length_a).high <= 1 && interval_of(self, length_b).high <= 1)
             return make_equal(self, make_code(self, a), make_code(self, b));
     }
     return make_plain(self, OP_EQUAL, &sort_bool, TERMS(a, b));

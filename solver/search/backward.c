@@ -1,6 +1,6 @@
-// Backward propagation. Node by node, the constraint is replaced by its pre-image on the operands.
-// Where that is a union, its cuts are searched depth first, jumping back over those that a conflict
-// does not depend on.
+// Backward propagation. WordNode by node, the constraint is replaced by its pre-image on the
+// operands. Where that is a union, its cuts are searched depth first, jumping back over those that
+// a conflict does not depend on.
 #include "solver/automata/product.h"
 #include "solver/automata/reduce.h"
 #include "solver/automata/shapes.h"
@@ -12,7 +12,7 @@ enum { DEEPEST_SEARCH = 4000, GUESSED_LEAVES = 4, GUESSES_AT_LEAF = 24, MERGE_PR
 
 struct Undo {
     Undo *earlier;
-    Node *node;
+    WordNode *node;
     Constraint constraint;
 };
 
@@ -33,7 +33,7 @@ static Ids united(Arena *arena, Ids a, Ids b) {
     return both;
 }
 
-bool propagation_constrain(Propagation *self, Node *node, Constraint added) {
+bool propagation_constrain(Propagation *self, WordNode *node, Constraint added) {
     Workspace *work = self->work;
     Arena *arena = &work->branch;
     Constraint old = node->constraint;
@@ -58,7 +58,7 @@ bool propagation_constrain(Propagation *self, Node *node, Constraint added) {
     return true;
 }
 
-static bool pull_back(Propagation *self, const Node *node) {
+static bool pull_back(Propagation *self, const WordNode *node) {
     Workspace *work = self->work;
     Constraint result = node->constraint;
     result.reason = reason_union(&work->branch, result.reason, node->reason);
@@ -76,7 +76,7 @@ static bool pull_back(Propagation *self, const Node *node) {
 }
 
 static Verdict try_cut(Propagation *self, uint32_t position, Cut cut, Reason *reason) {
-    const Node *node = self->network->nodes.items[position];
+    const WordNode *node = self->network->nodes.items[position];
     Constraint first = {cut.first, reason, node->constraint.registers}, second = first;
     second.automaton = cut.second;
     self->solver->counters[COUNTER_CUTS]++;
@@ -91,7 +91,7 @@ static Verdict try_cut(Propagation *self, uint32_t position, Cut cut, Reason *re
 static Verdict branch(Propagation *self, uint32_t position) {
     Workspace *work = self->work;
     Arena *arena = &work->branch;
-    const Node *node = self->network->nodes.items[position];
+    const WordNode *node = self->network->nodes.items[position];
     Constraint first = node->operands[0]->forward, second = node->operands[1]->forward;
     if (self->depth == DEEPEST_SEARCH) budget_stop(&work->budget, STOP_MEMORY);
     Cuts cuts = (node->kind == NODE_CONCAT ? cuts_of_concat : cuts_of_fill)(
@@ -144,7 +144,7 @@ static Verdict decide_inputs(Propagation *self, uint32_t position) {
 
 Verdict propagate_backward(Propagation *self, uint32_t position) {
     for (; position < self->network->nodes.count; position++) {
-        const Node *node = self->network->nodes.items[position];
+        const WordNode *node = self->network->nodes.items[position];
         if (node->kind == NODE_INPUT) break;
         if (!node->constraint.automaton) continue;
         if (node->operands[1]) return branch(self, position);

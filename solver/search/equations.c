@@ -3,17 +3,17 @@
 
 #include "solver/automata/shapes.h"
 
-static Node *resolve(Network *self, Node *node, Reason **reason) {
+static WordNode *resolve(Network *self, WordNode *node, Reason **reason) {
     for (; node->kind == NODE_ALIAS; node = node->operands[0])
         *reason = reason_union(self->arena, *reason, node->reason);
     return node;
 }
 
-static bool reaches(Network *self, Node *from, const Node *to, uint32_t visit) {
-    Array(Node *) stack = {0};
+static bool reaches(Network *self, WordNode *from, const WordNode *to, uint32_t visit) {
+    Array(WordNode *) stack = {0};
     array_push(&self->solver->work.scratch, &stack, from);
     while (stack.count) {
-        Node *node = array_pop(&stack);
+        WordNode *node = array_pop(&stack);
         if (node == to) return true;
         if (node->visit == visit) continue;
         node->visit = visit;
@@ -24,14 +24,14 @@ static bool reaches(Network *self, Node *from, const Node *to, uint32_t visit) {
     return false;
 }
 
-static void define(Node *variable, Node *value, Reason *reason) {
+static void define(WordNode *variable, WordNode *value, Reason *reason) {
     variable->kind = NODE_ALIAS;
     variable->free = false;
     variable->operands[0] = value;
     variable->reason = reason;
 }
 
-static bool is_constant(const Node *node) {
+static bool is_constant(const WordNode *node) {
     return node->term && term_is_ground(node->term) && node->kind == NODE_INPUT;
 }
 
@@ -43,10 +43,10 @@ static void define_constants(Network *self) {
         if (!literal.truth || formula->op != OP_EQUAL || !term_is_text(formula->args[0]) ||
             !term_is_ground(formula->args[1]))
             continue;
-        Node *variable = map_get(&self->by_term, formula->args[0]->id);
+        WordNode *variable = map_get(&self->by_term, formula->args[0]->id);
         if (!variable || !variable->free) continue;
         bool is_new = !map_find(&self->by_term, formula->args[1]->id);
-        Node *constant = network_node(self, formula->args[1]);
+        WordNode *constant = network_node(self, formula->args[1]);
         if (is_new) node_define(self, constant);
         if (is_constant(constant)) define(variable, constant, reason_of(self->arena, i));
     }
@@ -55,7 +55,7 @@ static void define_constants(Network *self) {
 static void equate(Network *self, uint32_t index, uint32_t *visit) {
     const Term *formula = self->literals->list.items[index].formula;
     Reason *reason = reason_of(self->arena, index);
-    Node *sides[] = {
+    WordNode *sides[] = {
         resolve(self, network_node(self, formula->op == OP_APPLY ? formula : formula->args[0]),
                 &reason),
         resolve(self, network_node(self, formula->args[1]), &reason)};

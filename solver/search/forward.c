@@ -9,7 +9,7 @@
 
 enum { LARGEST_APPROXIMATION = 150, LARGEST_INTERMEDIATE = 8 * LARGEST_APPROXIMATION };
 
-static const Automaton *anything(Workspace *work, const Node *node) {
+static const Automaton *anything(Workspace *work, const WordNode *node) {
     if (node->term) return automaton_format(work, node->sequence, 0);
     Builder builder = builder_start(work, NO_LIMIT);
     builder_edge(&builder, 0, LETTER_HOLE, builder_fresh(&builder), 0);
@@ -17,7 +17,7 @@ static const Automaton *anything(Workspace *work, const Node *node) {
     return builder_finish(&builder);
 }
 
-static const Automaton *image_of(Workspace *work, const Node *node) {
+static const Automaton *image_of(Workspace *work, const WordNode *node) {
     if (node->kind == NODE_INPUT) return NULL;
     const Automaton *first = node->operands[0]->forward.automaton;
     switch (node->kind) {
@@ -38,7 +38,7 @@ static const Automaton *if_small(Workspace *work, const Automaton *automaton) {
     return automaton->states <= LARGEST_APPROXIMATION ? automaton : NULL;
 }
 
-static bool approximate(Propagation *self, Node *node) {
+static bool approximate(Propagation *self, WordNode *node) {
     Workspace *work = self->work;
     Arena *arena = &work->branch;
     const Automaton *image = image_of(work, node);

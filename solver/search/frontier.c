@@ -12,7 +12,7 @@ enum {
 };
 
 typedef struct {
-    Node *node;
+    WordNode *node;
     Parikh parikh;
 } Image;
 
@@ -37,7 +37,7 @@ static void assume(Frontier *self, Z3_ast formula, Reason *reason) {
     array_push(self->arena, &self->reasons, reason);
 }
 
-static Constraint relaxed(Frontier *self, const Node *node) {
+static Constraint relaxed(Frontier *self, const WordNode *node) {
     Workspace *work = self->propagation->work;
     Constraint constraint = node->constraint;
     if (node->kind == NODE_INPUT) return constraint;
@@ -53,7 +53,7 @@ static void assume_all(Frontier *self, uint32_t position) {
     Map totals = {.arena = self->arena}, reasons = {.arena = self->arena};
     Ids registers = {0};
     for (; position < network->nodes.count; position++) {
-        Node *node = network->nodes.items[position];
+        WordNode *node = network->nodes.items[position];
         if (!node->constraint.registers.count) continue;
         Constraint constraint = relaxed(self, node);
         if (constraint.automaton->costly)
@@ -127,7 +127,7 @@ static Verdict find_words(Frontier *self, uint32_t position) {
     if (self->steps > LONGEST_RUN)
         return solver_give_up(propagation->solver, "the model is too long to be checked", NULL);
     for (; position < propagation->network->nodes.count; position++) {
-        Node *node = propagation->network->nodes.items[position];
+        WordNode *node = propagation->network->nodes.items[position];
         if (!node->constraint.automaton->costly)
             node->word = automaton_shortest(propagation->work, node->constraint.automaton);
     }

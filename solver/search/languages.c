@@ -87,7 +87,7 @@ void language_give(Network *self, Literal literal, Reason *reason) {
     Solver *solver = self->solver;
     Workspace *work = &solver->work;
     const Membership *membership = membership_of(solver, literal.formula);
-    Node *node = network_node(self, membership->subject);
+    WordNode *node = network_node(self, membership->subject);
     if (node->sequence) {
         const Automaton *automaton = language_of_regex(solver, membership->regex);
         if (membership->negated == literal.truth)

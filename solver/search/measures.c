@@ -8,7 +8,7 @@
 // Roles of a term's registers. Those of to_int follow, a new run for each number of digits.
 enum { ROLE_VALUE, ROLE_FIRST_NUMBER = 8 };
 
-static void tie_number(Network *self, Node *node, const Term *owner, const Term *value) {
+static void tie_number(Network *self, WordNode *node, const Term *owner, const Term *value) {
     Solver *solver = self->solver;
     Rewriter *plain = &solver->plain;
     Arena *scratch = &solver->work.scratch;
@@ -38,7 +38,7 @@ static void tie_number(Network *self, Node *node, const Term *owner, const Term 
     array_push(self->arena, &self->numbers, fits);
 }
 
-static void tie_code(Network *self, Node *node, const Term *owner, const Term *value) {
+static void tie_code(Network *self, WordNode *node, const Term *owner, const Term *value) {
     Ids registers = {0};
     uint32_t reg = network_register(self, owner, ROLE_VALUE, value, &registers);
     network_give(self, node, code_automaton(&self->solver->work, reg), NULL, registers);
@@ -61,7 +61,7 @@ void measure_tie(Network *self, const Term *measure) {
             NULL);
         return;
     }
-    Node *node = network_node(self, step.subject);
+    WordNode *node = network_node(self, step.subject);
     if (step.kind == STEP_TO_INT) {
         tie_number(self, node, measure, measure);
     } else if (step.kind == STEP_TO_CODE) {
@@ -77,7 +77,7 @@ void measure_tie(Network *self, const Term *measure) {
     }
 }
 
-void measure_source(Network *self, Node *node) {
+void measure_source(Network *self, WordNode *node) {
     Rewriter *plain = &self->solver->plain;
     RegexStore *store = self->solver->work.regexes;
     const Term *term = node->term, *none = make_number(plain, -1);
@@ -103,7 +103,7 @@ void measure_difference(Network *self, const Term *equation, Reason *reason) {
         Ids registers = {0};
         uint32_t position = network_register(self, equation, 2 * side, NULL, &registers);
         uint32_t letter = network_register(self, equation, 2 * side + 1, NULL, &registers);
-        Node *node = network_node(self, equation->args[side]);
+        WordNode *node = network_node(self, equation->args[side]);
         network_give(self, node,
                      position_automaton(&solver->work, node->sequence, position, letter), NULL,
                      registers);

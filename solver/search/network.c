@@ -6,16 +6,16 @@
 // Up to this length or index, states prune better than registers do even when Z3 is needed anyway.
 enum { ALWAYS_UNROLLED = 6 };
 
-Node *network_new_node(Network *self, const Term *term, bool sequence) {
-    Node *node = arena_new(self->arena, Node, 1);
+WordNode *network_new_node(Network *self, const Term *term, bool sequence) {
+    WordNode *node = arena_new(self->arena, WordNode, 1);
     node->term = term;
     node->sequence = sequence;
     array_push(self->arena, &self->nodes, node);
     return node;
 }
 
-Node *network_node(Network *self, const Term *term) {
-    Node *node = map_get(&self->by_term, term->id);
+WordNode *network_node(Network *self, const Term *term) {
+    WordNode *node = map_get(&self->by_term, term->id);
     if (!node) {
         node = network_new_node(self, term, term->sort == &sort_sequence);
         map_put(&self->by_term, term->id, node);
@@ -23,11 +23,11 @@ Node *network_node(Network *self, const Term *term) {
     return node;
 }
 
-bool node_is_call(const Node *self) {
+bool node_is_call(const WordNode *self) {
     return self->term && self->term->sort == &sort_bool;
 }
 
-void network_give(Network *self, Node *node, const Automaton *automaton, Reason *reason,
+void network_give(Network *self, WordNode *node, const Automaton *automaton, Reason *reason,
                   Ids registers) {
     array_push(self->arena, &node->given, (Constraint){automaton, reason, registers});
 }
@@ -166,7 +166,7 @@ static void schedule(Network *self) {
     }
     while (order.count < self->nodes.count) {
         int first = ready[0].count ? 0 : ready[1].count ? 1 : 2;
-        Node *node = array_pop(&ready[first]);
+        WordNode *node = array_pop(&ready[first]);
         array_push(self->arena, &order, node);
         for (int i = 0; i < 2 && node->operands[i]; i++)
             if (--node->operands[i]->visit == 0)

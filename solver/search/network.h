@@ -21,13 +21,13 @@ typedef struct {
     Ids registers; // all that it stands for, even if no edge is left that adds to one
 } Constraint;
 
-typedef struct Node Node;
-struct Node {
+typedef struct WordNode WordNode;
+struct WordNode {
     const Term *term; // NULL for a word with a hole; a call stands for the transducer's output
     NodeKind kind;
     bool sequence;
     bool free; // a variable that has no definition yet
-    Node *operands[2];
+    WordNode *operands[2];
     const Transducer *transducer;
     Ids registers;  // of the transducer
     Reason *reason; // of the definition
@@ -57,7 +57,7 @@ typedef struct {
     Arena *arena;
     Literals *literals;
     const Pins *pins;
-    Array(Node *) nodes; // at the end: each before its operands, and the inputs last
+    Array(WordNode *) nodes; // at the end: each before its operands, and the inputs last
     Map by_term;
     Array(Fact) facts;
     Map visited;           // the integer terms whose measures have registers
@@ -71,23 +71,23 @@ typedef struct {
 Network network_build(Literals *literals, const Pins *pins);
 
 // The rest is for the files that build it.
-Node *network_node(Network *self, const Term *term);
-Node *network_new_node(Network *self, const Term *term, bool sequence);
-void network_give(Network *self, Node *node, const Automaton *automaton, Reason *reason,
+WordNode *network_node(Network *self, const Term *term);
+WordNode *network_new_node(Network *self, const Term *term, bool sequence);
+void network_give(Network *self, WordNode *node, const Automaton *automaton, Reason *reason,
                   Ids registers);
 void network_fact(Network *self, const Term *formula, Reason *reason);
 void network_need(Network *self, const Term *integer); // ties the measures in it to their words
 void network_set_aside(Network *self, const Term *term, const char *why);
-bool node_is_call(const Node *self);
+bool node_is_call(const WordNode *self);
 
 // The same number for the same owner and role throughout a solve. With no `value`, the register
 // equals a new variable. Successive roles that are asked for in order have successive numbers.
 uint32_t network_register(Network *self, const Term *owner, uint32_t role, const Term *value,
                           Ids *list);
 
-void node_define(Network *self, Node *node);          // nodes.c
+void node_define(Network *self, WordNode *node);      // nodes.c
 void measure_tie(Network *self, const Term *measure); // measures.c
-void measure_source(Network *self, Node *node);       // from_code and from_int
+void measure_source(Network *self, WordNode *node);   // from_code and from_int
 void measure_difference(Network *self, const Term *equation, Reason *reason);
 void language_give(Network *self, Literal literal, Reason *reason); // languages.c
 const Automaton *language_of_regex(Solver *solver, const Regex *regex);

@@ -22,7 +22,7 @@ typedef struct {
     Window window;
 } Plan;
 
-static void set_operation(Node *node, NodeKind kind, Node *first, Node *second) {
+static void set_operation(WordNode *node, NodeKind kind, WordNode *first, WordNode *second) {
     node->kind = kind;
     node->operands[0] = first;
     node->operands[1] = second;
@@ -32,11 +32,11 @@ static bool is_number_up_to(const Term *term, int64_t least, int64_t most) {
     return term->op == OP_INTEGER && term->integer.small >= least && term->integer.small <= most;
 }
 
-static Bound stop_of(Network *self, Node *node, Step step, const Term *rest) {
+static Bound stop_of(Network *self, WordNode *node, Step step, const Term *rest) {
     Rewriter *plain = &self->solver->plain;
     const Term *left_over = make_subtract(plain, rest, step.count);
     const Term *length = make_length(plain, step.subject);
-    if (range_of(plain, left_over).high <= 0 || known_at_most(plain, length, step.count))
+    if (interval_of(plain, left_over).high <= 0 || known_at_most(plain, length, step.count))
         return (Bound){BOUND_FROM_END, 0};
     if (is_number_up_to(step.count, 0, LARGEST_FIXED_BOUND))
         return (Bound){BOUND_FIXED, (uint32_t)step.count->integer.small};
@@ -47,7 +47,7 @@ static Bound stop_of(Network *self, Node *node, Step step, const Term *rest) {
         network_register(self, node->term, 1, make_length(plain, node->term), &node->registers)};
 }
 
-static Window window_of(Network *self, Node *node, Step step, Word patch) {
+static Window window_of(Network *self, WordNode *node, Step step, Word patch) {
     Rewriter *plain = &self->solver->plain;
     const Term *length = make_length(plain, step.subject),
                *rest = make_subtract(plain, length, step.index);
@@ -105,7 +105,7 @@ static const Transducer *transducer_of(Solver *solver, const Term *term, const P
 }
 
 // False if an operand that has to be constant is not.
-static bool make_plan(Network *self, Node *node, Plan *plan, bool *has_hole) {
+static bool make_plan(Network *self, WordNode *node, Plan *plan, bool *has_hole) {
     Rewriter *plain = &self->solver->plain;
     Step step = plan->step;
     if (step.pattern && step.pattern->sort == &sort_regex)
@@ -125,7 +125,7 @@ static bool make_plan(Network *self, Node *node, Plan *plan, bool *has_hole) {
     return true;
 }
 
-static void define_by_transducer(Network *self, Node *node, Step step) {
+static void define_by_transducer(Network *self, WordNode *node, Step step) {
     Solver *solver = self->solver;
     const Term *term = node->term;
     Plan plan = {.step = step};
@@ -135,7 +135,7 @@ static void define_by_transducer(Network *self, Node *node, Step step) {
         return;
     }
     if (has_hole) {
-        Node *holed = network_new_node(self, NULL, node->sequence);
+        WordNode *holed = network_new_node(self, NULL, node->sequence);
         set_operation(node, NODE_FILL, holed, network_node(self, step.replacement));
         holed->registers = node->registers;
         node->registers = (Ids){0};
@@ -149,7 +149,7 @@ static void define_by_transducer(Network *self, Node *node, Step step) {
     map_put(&solver->transducers, term->id, node->transducer);
 }
 
-static Node *pieces_node(Network *self, const Term *concat, uint32_t from, uint32_t until) {
+static WordNode *pieces_node(Network *self, const Term *concat, uint32_t from, uint32_t until) {
     if (until - from == 1) return network_node(self, concat->args[from]);
     return network_node(self, term_make(self->solver->store, concat->op, concat->sort,
                                         concat->args + from, until - from));
@@ -165,7 +165,7 @@ static Word constant_pieces(Network *self, const Term *concat, uint32_t from, ui
     return word;
 }
 
-static void define_concat(Network *self, Node *node) {
+static void define_concat(Network *self, WordNode *node) {
     const Term *term = node->term;
     uint32_t from = 0, until = term->count;
     while (from + 1 < until && term_is_ground(term->args[from])) from++;
@@ -178,13 +178,13 @@ static void define_concat(Network *self, Node *node) {
         return;
     }
     uint32_t seam = until > LONGEST_CHAIN ? until / 2 : 1;
-    Node *first = pieces_node(self, term, 0, seam);
+    WordNode *first = pieces_node(self, term, 0, seam);
     set_operation(node, NODE_CONCAT, first, pieces_node(self, term, seam, until));
 }
 
-static void define_call(Network *self, Node *node) {
+static void define_call(Network *self, WordNode *node) {
     Workspace *work = &self->solver->work;
-    Node *input = network_node(self, node->term->args[0]);
+    WordNode *input = network_node(self, node->term->args[0]);
     node->transducer = defined_transducer(&self->solver->plain, node->term->symbol);
     array_each (pin, self->pins) {
         if (pin->call != node->term) continue;
@@ -198,7 +198,7 @@ static void define_call(Network *self, Node *node) {
     network_give(self, node, automaton_format(work, false, 0), NULL, (Ids){0}); // it may be partial
 }
 
-void node_define(Network *self, Node *node) {
+void node_define(Network *self, WordNode *node) {
     const Term *term = node->term;
     if (!term) return;
     Step step = encoding_step(term);

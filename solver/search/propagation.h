@@ -27,7 +27,7 @@ bool propagate_forward(Propagation *self);
 Verdict propagate_backward(Propagation *self, uint32_t position);
 
 // Intersects the node's constraint with another. False after a conflict.
-bool propagation_constrain(Propagation *self, Node *node, Constraint added);
+bool propagation_constrain(Propagation *self, WordNode *node, Constraint added);
 bool propagation_fail(Propagation *self, Reason *reason); // gives false
 
 // Checks the arithmetic, taking the nodes from `position` on as independent inputs. That is exact

@@ -7,13 +7,13 @@
 
 enum { SMALL_INTEGERS = 5, LONGEST_DETOUR = 10, MOST_LIKED = 64 };
 
-static Value value_of(Evaluator *evaluator, const Node *node) {
+static Value value_of(Evaluator *evaluator, const WordNode *node) {
     while (node->kind == NODE_ALIAS && node->term->op == OP_ITE) node = node->operands[0];
     return node_is_call(node) ? value_string(node->word) : evaluator_value(evaluator, node->term);
 }
 
 // Gives a call its output if its input has only one. Else that input has to be pinned.
-static bool run_call(Propagation *self, Evaluator *evaluator, Node *call) {
+static bool run_call(Propagation *self, Evaluator *evaluator, WordNode *call) {
     Workspace *work = self->work;
     Value input = value_of(evaluator, call->operands[0]);
     if (input.kind != VALUE_STRING) return false;
@@ -43,7 +43,7 @@ static bool complete(Propagation *self, Model *model, Smt *arithmetic) {
             evaluator_assume(&evaluator, *measure, smt_value(arithmetic, model->arena, *measure));
     self->pin = (Pin){0};
     for (uint32_t i = network->nodes.count; i-- > 0;) {
-        Node *node = network->nodes.items[i];
+        WordNode *node = network->nodes.items[i];
         if (node_is_call(node) && node->kind != NODE_INPUT && !run_call(self, &evaluator, node))
             return false;
         if (!node->term || !term_is_variable(node->term)) continue;
@@ -109,7 +109,7 @@ bool witness_guess(Propagation *self, uint32_t tries) {
     const Network *network = self->network;
     uint32_t inputs = 0, count = network->nodes.count;
     while (inputs < count && network->nodes.items[count - 1 - inputs]->kind == NODE_INPUT) inputs++;
-    Node *const *nodes = network->nodes.items + (count - inputs);
+    WordNode *const *nodes = network->nodes.items + (count - inputs);
     Sampler *samplers = arena_new(arena, Sampler, inputs);
     for (uint32_t i = 0; i < inputs; i++)
         samplers[i] = sampler_new(self->work, nodes[i]->constraint.automaton);
