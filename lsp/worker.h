@@ -1,6 +1,13 @@
-// The child process of a solve in the editor, started as `smtseq worker`.
+// The child process of a solve in the editor, started as `smtseq worker`. It reads one task from
+// standard input and writes {"outcome": …, "model": …} to standard output. The exchange is private
+// to one build of the program.
 #pragma once
 
-// Reads one task from standard input and writes its outcome to standard output, both as JSON.
-// Returns the exit status.
-int worker_run(void);
+#include "analysis/document/source.h"
+#include "lsp/settings.h"
+
+enum { WORKER_OUT_OF_MEMORY = 3 }; // an exit status
+
+Buffer worker_task(const Source *source, uint32_t check, const Settings *settings);
+
+int worker_run(void); // returns the exit status

@@ -1,0 +1,61 @@
+#include "lsp/features/configuration.h"
+
+#include "lsp/features/solve.h"
+
+static const char SECTION[] = "smtseq";
+
+static Settings read_section(Server *server, Settings base, const json_t *section) {
+    Buffer problems = {0};
+    Settings settings = settings_read(base, section, &problems);
+    if (problems.count) {
+        buffer_truncate(&problems, problems.count - 1); // the space after the last sentence
+        server_show(server, MESSAGE_WARNING, buffer_text(&problems));
+    }
+    buffer_free(&problems);
+    return settings;
+}
+
+void configuration_initialize(Server *server, const json_t *options) {
+    const json_t *section = json_object_get(options, SECTION);
+    server->initial_settings =
+        read_section(server, settings_default(), section ? section : options);
+    server->settings = server->initial_settings;
+}
+
+static void apply(Server *server, const json_t *section) {
+    if (!json_is_object(section)) return;
+    bool was_strict = server->settings.strict_bounds;
+    server->settings = read_section(server, server->initial_settings, section);
+    if (server->settings.strict_bounds == was_strict) return;
+    array_each (file, &server->files) solves_outdate(server, *file, "smtseq.strictBounds changed");
+}
+
+static void on_sections(void *server, json_t *sections) {
+    apply(server, json_array_get(sections, 0));
+}
+
+static void pull(Server *server) {
+    rpc_request(&server->rpc, "workspace/configuration",
+                json_pack("{s[{ss}]}", "items", "section", SECTION), on_sections);
+}
+
+void configuration_subscribe(Server *server) {
+    if (server->client.configuration_registration) {
+        json_t *params =
+            json_pack("{s[{ss ss s{ss}}]}", "registrations", "id", SECTION, "method",
+                      "workspace/didChangeConfiguration", "registerOptions", "section", SECTION);
+        rpc_request(&server->rpc, "client/registerCapability", params, NULL);
+    }
+    if (server->client.configuration) pull(server);
+}
+
+json_t *configuration_did_change(Call *call) {
+    const json_t *settings = json_object_get(call->params, "settings");
+    const json_t *section = json_object_get(settings, SECTION);
+    if (!section && call->server->client.configuration) {
+        pull(call->server);
+    } else {
+        apply(call->server, section ? section : settings);
+    }
+    return NULL;
+}

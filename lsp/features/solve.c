@@ -1,0 +1,188 @@
+#include "lsp/features/solve.h"
+
+#include <string.h>
+
+#include "lsp/features/code_lens.h"
+#include "lsp/features/diagnostics.h"
+#include "lsp/job.h"
+#include "lsp/position.h"
+#include "lsp/worker.h"
+
+enum { MAX_RUNNING = 4, MAX_UNANSWERED = 1000 };
+
+// The solver heeds its limit itself; this much later it is taken to hang.
+static const double GRACE_SECONDS = 1;
+
+typedef struct Solve {
+    Server *server;
+    json_t *id;
+    OpenFile *file;
+    Check check;
+    Settings settings;
+    Job *job;       // NULL while it waits its turn
+    uint64_t asked; // by the loop's clock
+} Solve;
+
+// Takes over `model`, which may be NULL.
+static json_t *result_json(const OpenFile *file, const Outcome *outcome, json_t *model) {
+    json_t *core = json_array();
+    array_each (range, &outcome->core) json_array_append_new(core, range_json(file, *range));
+    return json_pack("{ss ss sI so so so}", "verdict", verdict_name(outcome->verdict), "engine",
+                     outcome->engine, "milliseconds", (json_int_t)(outcome->seconds * 1000),
+                     "reason", wire_string(outcome->reason), "core", core, "model",
+                     model ? model : json_array());
+}
+
+// Ends a solve that has been answered. Those after it move up in the list.
+static void retire(Solve *self) {
+    Server *server = self->server;
+    uint32_t kept = 0;
+    array_each (solve, &server->solves)
+        if (*solve != self) server->solves.items[kept++] = *solve;
+    server->solves.count = kept;
+    if (self->job) job_cancel(self->job);
+    json_decref(self->id);
+    memory_free(self);
+}
+
+static const char *failure(const Solve *self, const JobEnd *end, Arena *arena) {
+    if (end->error)
+        return arena_format(arena, "the solver could not be started: %s", uv_strerror(end->error));
+    if (end->overgrown) return settings_overgrown(&self->settings, arena);
+    if (end->overdue) return settings_overdue(&self->settings, arena);
+    if (end->signal)
+        return arena_format(arena, "the solver was ended by signal %d (%s)", end->signal,
+                            strsignal(end->signal));
+    if (end->status == WORKER_OUT_OF_MEMORY) return "the solver ran out of memory";
+    return arena_format(arena, "the solver ended with status %d and no result", (int)end->status);
+}
+
+static Outcome *outcome_of(const Solve *self, const JobEnd *end, const json_t *report) {
+    Outcome *outcome =
+        outcome_unpack(json_object_get(report, "outcome"), self->file->document, self->check);
+    if (outcome) return outcome;
+    Arena scratch = {0};
+    outcome = outcome_unknown(self->check, failure(self, end, &scratch), end->seconds);
+    arena_free(&scratch);
+    return outcome;
+}
+
+static void advance(Server *server);
+
+static void on_job_end(void *context, const JobEnd *end) {
+    Solve *self = context;
+    Server *server = self->server;
+    self->job = NULL;
+    json_t *report =
+        end->status ? NULL : json_loadb(buffer_text(end->output), end->output->count, 0, NULL);
+    Outcome *outcome = outcome_of(self, end, report);
+    open_file_add_outcome(self->file, outcome);
+    diagnostics_publish(server, self->file); // so that a client has them when the answer comes
+    json_t *model = json_incref(json_object_get(report, "model"));
+    rpc_respond(&server->rpc, self->id, result_json(self->file, outcome, model));
+    json_decref(report);
+    retire(self);
+    advance(server);
+}
+
+static void start(Solve *self) {
+    const Settings *settings = &self->settings;
+    JobLimits limits = {settings->timeout_seconds ? settings->timeout_seconds + GRACE_SECONDS : 0,
+                        settings_memory_bytes(settings)};
+    Buffer task = worker_task(document_source(self->file->document), self->check.index, settings);
+    self->job = job_start(&self->server->loop, task, limits, on_job_end, self);
+}
+
+// Follows each change to the list of solves.
+static void advance(Server *server) {
+    for (uint32_t i = 0; i < server->solves.count && i < MAX_RUNNING; i++)
+        if (!server->solves.items[i]->job) start(server->solves.items[i]);
+    code_lens_refresh(server);
+}
+
+json_t *solve_command(Call *call) {
+    Server *server = call->server;
+    Check check;
+    if (!call_read_check(call, &check)) return NULL;
+    if (server->solves.count >= MAX_UNANSWERED)
+        return call_fail(call, RPC_REQUEST_FAILED, "too many solves are waiting; cancel some");
+    Solve *self = memory_allocate(sizeof *self);
+    *self = (Solve){server, json_incref(call->id), call->file,
+                    check,  server->settings,      .asked = uv_now(&server->loop)};
+    array_push(NULL, &server->solves, self);
+    call->deferred = true;
+    advance(server);
+    return NULL;
+}
+
+// A part that is NULL matches any solve.
+typedef struct {
+    const OpenFile *file;
+    const Check *check;
+    const json_t *id;
+} Selection;
+
+static bool is_selected(const Solve *self, Selection selection) {
+    return (!selection.file || self->file == selection.file) &&
+           (!selection.check || self->check.index == selection.check->index) &&
+           (!selection.id || json_equal(self->id, selection.id));
+}
+
+bool solves_include(const Server *server, const OpenFile *file, Check check) {
+    array_each (solve, &server->solves)
+        if (is_selected(*solve, (Selection){file, &check, NULL})) return true;
+    return false;
+}
+
+static void answer_unknown(const Solve *self, const char *reason) {
+    double seconds = (double)(uv_now(&self->server->loop) - self->asked) / 1000;
+    Outcome *outcome = outcome_unknown(self->check, reason, seconds);
+    rpc_respond(&self->server->rpc, self->id, result_json(self->file, outcome, NULL));
+    outcome_free(outcome);
+}
+
+// Answers with the error, or with `unknown` if that is 0. Returns how many there were.
+static int cancel(Server *server, Selection selection, RpcError error, const char *message) {
+    int count = 0;
+    for (uint32_t i = server->solves.count; i-- > 0;) {
+        Solve *solve = server->solves.items[i];
+        if (!is_selected(solve, selection)) continue;
+        if (error) {
+            rpc_refuse(&server->rpc, solve->id, error, message);
+        } else {
+            answer_unknown(solve, message);
+        }
+        retire(solve);
+        count++;
+    }
+    if (count) advance(server);
+    return count;
+}
+
+// The client still waits for the solve's answer, so that is no error.
+json_t *solve_cancel_command(Call *call) {
+    Check check;
+    if (json_array_size(call->params) && !call_read_check(call, &check)) return NULL;
+    bool at_position = is_position(json_array_get(call->params, 1));
+    Selection selection = {call->file, at_position ? &check : NULL, NULL};
+    return json_pack("{si}", "cancelled", cancel(call->server, selection, 0, "cancelled"));
+}
+
+// Every other request has been answered before the next message is read.
+json_t *solve_cancel_request(Call *call) {
+    const json_t *id = json_object_get(call->params, "id");
+    if (id) cancel(call->server, (Selection){.id = id}, RPC_REQUEST_CANCELLED, "cancelled");
+    return NULL;
+}
+
+void solves_abandon(Server *server, const OpenFile *file, RpcError error, const char *message) {
+    cancel(server, (Selection){.file = file}, error, message);
+}
+
+void solves_outdate(Server *server, OpenFile *file, const char *why) {
+    solves_abandon(server, file, RPC_CONTENT_MODIFIED, why);
+    if (!file->outcomes.count) return;
+    open_file_drop_outcomes(file);
+    diagnostics_schedule(server, file);
+    code_lens_refresh(server);
+}

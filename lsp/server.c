@@ -1,0 +1,79 @@
+#include "lsp/server.h"
+
+#include <fcntl.h>
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "lsp/dispatch.h"
+#include "lsp/features/solve.h"
+
+OpenFile *server_file(const Server *self, const char *uri) {
+    array_each (file, &self->files) {
+        if (strcmp((*file)->uri, uri) == 0) return *file;
+    }
+    return NULL;
+}
+
+static void send_text(Server *self, const char *method, MessageType type, const char *text) {
+    rpc_notify(&self->rpc, method,
+               json_pack("{si so}", "type", type, "message", wire_string(text)));
+}
+
+void server_log(Server *self, MessageType type, const char *text) {
+    send_text(self, "window/logMessage", type, text);
+}
+
+void server_show(Server *self, MessageType type, const char *text) {
+    send_text(self, "window/showMessage", type, text);
+}
+
+void server_stop(Server *self) {
+    rpc_close(&self->rpc);
+    solves_abandon(self, NULL, RPC_REQUEST_CANCELLED, "the server has stopped");
+    uv_close((uv_handle_t *)&self->diagnostics_timer, NULL);
+    uv_close((uv_handle_t *)&self->editor_timer, NULL);
+}
+
+static void on_call(void *self, const char *method, json_t *id, json_t *params) {
+    dispatch(self, method, id, params);
+}
+
+static void on_end(void *self) {
+    server_stop(self);
+}
+
+// libuv would take the number of a closed standard stream for a descriptor of its own.
+static void fill_standard_streams(void) {
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0) return;
+}
+
+static void serve(Server *self) {
+    uv_timer_init(&self->loop, &self->diagnostics_timer);
+    uv_timer_init(&self->loop, &self->editor_timer);
+    self->diagnostics_timer.data = self->editor_timer.data = self;
+    self->rpc = (Rpc){.context = self, .on_call = on_call, .on_end = on_end};
+    rpc_open(&self->rpc, &self->loop);
+    uv_run(&self->loop, UV_RUN_DEFAULT);
+
+    rpc_free(&self->rpc);
+    array_each (file, &self->files) open_file_free(*file);
+    array_free(&self->files);
+    array_free(&self->solves);
+}
+
+int server_run(void) {
+    signal(SIGPIPE, SIG_IGN);
+    fill_standard_streams();
+    wire_init();
+    Server self = {0};
+    int error = uv_loop_init(&self.loop);
+    if (error) {
+        fprintf(stderr, "smtseq: cannot start the server: %s\n", uv_strerror(error));
+        return 1;
+    }
+    serve(&self);
+    uv_loop_close(&self.loop);
+    return self.phase == PHASE_SHUT_DOWN ? 0 : 1;
+}

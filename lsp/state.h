@@ -1,0 +1,33 @@
+// What the server knows, shared by all features.
+#pragma once
+
+#include "lsp/client.h"
+#include "lsp/open_file.h"
+#include "lsp/settings.h"
+#include "lsp/transport/rpc.h"
+
+typedef enum { PHASE_NEW, PHASE_SERVING, PHASE_SHUT_DOWN } Phase;
+
+typedef struct Server {
+    uv_loop_t loop;
+    Rpc rpc;
+    Phase phase;
+    Client client;
+    Settings initial_settings; // from `initialize`; a later section is laid over these
+    Settings settings;
+    Array(OpenFile *) files;
+    Array(struct Solve *) solves; // that are not answered yet, oldest first
+
+    uv_timer_t diagnostics_timer;
+    uv_timer_t editor_timer;
+    int editor_pid;
+} Server;
+
+OpenFile *server_file(const Server *self, const char *uri); // NULL unless it is open
+// Ends all work, after which the loop runs out.
+void server_stop(Server *self);
+
+typedef enum { MESSAGE_ERROR = 1, MESSAGE_WARNING = 2 } MessageType;
+
+void server_log(Server *self, MessageType type, const char *text);
+void server_show(Server *self, MessageType type, const char *text);

@@ -1,0 +1,127 @@
+#include "lsp/worker.h"
+
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
+#include "lsp/outcome.h"
+#include "lsp/transport/wire.h"
+#include "solver/script/model_text.h"
+
+Buffer worker_task(const Source *source, uint32_t check, const Settings *settings) {
+    json_t *task = json_pack("{ss% sI so si}", "text", buffer_text(&source->text),
+                             (size_t)source->text.count, "check", (json_int_t)check, "settings",
+                             settings_json(settings), "server", (int)getpid());
+    Buffer text = {0};
+    wire_print(&text, task);
+    json_decref(task);
+    return text;
+}
+
+static void exit_for_memory(void) {
+    _exit(WORKER_OUT_OF_MEMORY);
+}
+
+// A server that is killed cannot end its workers itself.
+static void die_with_parent(void) {
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+}
+
+// Adds the field, and takes its size from what is left of the model's allowance.
+static bool add_value(json_t *entry, const char *field, Buffer *text, size_t *allowance) {
+    if (text->count > *allowance) return false;
+    *allowance -= text->count;
+    json_object_set_new(entry, field, wire_string(buffer_text(text)));
+    buffer_truncate(text, 0);
+    return true;
+}
+
+// The model as smtseq.solve lists it; NULL if it is too large.
+static json_t *list_model(const Model *model, Symbols constants) {
+    json_t *entries = json_array();
+    size_t values = MODEL_MAX_BYTES, displays = MODEL_MAX_BYTES;
+    Buffer text = {0};
+    bool fits = true;
+    for (uint32_t i = 0; i < constants.count && fits; i++) {
+        const Symbol *constant = constants.items[i];
+        Value value = model_get(model, constant);
+        sort_print(&text, constant->sort);
+        json_t *entry = json_pack("{so so}", "name", wire_string(constant->name), "sort",
+                                  wire_string(buffer_text(&text)));
+        json_array_append_new(entries, entry);
+        buffer_truncate(&text, 0);
+        fits = model_text_value(&text, value, constant->sort, false) &&
+               add_value(entry, "value", &text, &values) &&
+               model_text_value(&text, value, constant->sort, true) &&
+               add_value(entry, "display", &text, &displays);
+    }
+    buffer_free(&text);
+    if (!fits) json_decref(entries);
+    return fits ? entries : NULL;
+}
+
+// The solver's own words for a limit do not say how to raise it.
+static void explain_limit(SolveResult *result, const Settings *settings, Arena *arena) {
+    if (result->verdict != VERDICT_UNKNOWN || !result->cause) return;
+    if (strcmp(result->cause, "timeout") == 0) result->reason = settings_overdue(settings, arena);
+    if (strcmp(result->cause, "memout") == 0) result->reason = settings_overgrown(settings, arena);
+}
+
+static json_t *work(Arena *arena, Document *document, uint32_t check, const Settings *settings) {
+    SolveOptions options = {
+        .seconds = settings->timeout_seconds,
+        .memory_bytes = settings_memory_bytes(settings),
+        .strict_bounds = answer_strict_bounds(document, check, settings->strict_bounds),
+        .fallback = settings->fallback,
+        .core = true,
+    };
+    Answer answer = answer_solve(arena, document, check, options);
+    explain_limit(&answer.result, settings, arena);
+    Symbols constants = answer_constants(arena, document, check);
+    json_t *model = NULL;
+    if (answer.result.verdict == VERDICT_SAT) {
+        model = list_model(&answer.result.model, constants);
+        if (!model) answer.result.reason = "the model is larger than 64 MiB, so it is not listed";
+    }
+    return json_pack("{so so*}", "outcome", outcome_pack(&answer, constants), "model", model);
+}
+
+static json_t *perform(const json_t *task) {
+    const char *text = NULL;
+    size_t length = 0;
+    int check = 0, server = 0;
+    json_t *section = NULL;
+    if (json_unpack((json_t *)task, "{ss% si so si}", "text", &text, &length, "check", &check,
+                    "settings", &section, "server", &server) < 0 ||
+        server != getppid()) // it may have died before die_with_parent
+        return NULL;
+    Arena arena = {0};
+    Buffer problems = {.arena = &arena};
+    Settings settings = settings_read(settings_default(), section, &problems);
+    Document *document = document_new(text, length);
+    json_t *report = work(&arena, document, (uint32_t)check, &settings);
+    document_free(document);
+    arena_free(&arena);
+    return report;
+}
+
+int worker_run(void) {
+    die_with_parent();
+    memory_on_exhaustion(exit_for_memory);
+    wire_init();
+    json_t *task = json_loadf(stdin, JSON_ALLOW_NUL, NULL);
+    json_t *report = perform(task);
+    json_decref(task);
+    if (!report) {
+        fputs("smtseq: `worker` is for the language server; use `smtseq solve`\n", stderr);
+        return 2;
+    }
+    json_dumpf(report, stdout, JSON_COMPACT);
+    json_decref(report);
+    return 0;
+}

@@ -1,0 +1,74 @@
+import random
+
+import pytest
+from editor import codes
+from lsprotocol import types
+from support import PIPELINE, URI
+
+
+def offering(*encodings):
+    general = types.GeneralClientCapabilities(position_encodings=list(encodings))
+    return types.ClientCapabilities(general=general)
+
+
+async def test_a_second_definition_is_reported_and_undone(editor):
+    await editor.open(PIPELINE)
+    second = '(assert (= parts (str.split line ",")))'
+    (found,) = await editor.replace("(check-sat)", second + "\n(check-sat)")
+    assert (found.code, found.source) == ("sl-redefinition", "smtseq")
+    assert (found.severity, found.range.start.line) == (types.DiagnosticSeverity.Warning, 6)
+    (related,) = found.related_information
+    assert (related.location.uri, related.location.range.start.line) == (URI, 3)
+    assert await editor.replace(second, "") == []
+
+
+async def test_related_places_go_only_to_clients_that_take_them(launch):
+    editor = await launch(offering())
+    (found,) = await editor.open(PIPELINE.replace("(check-sat)", "(declare-const line Int)"))
+    assert (found.code, found.related_information) == ("redeclared", None)
+
+
+@pytest.mark.parametrize(
+    ("offered", "chosen", "column"),
+    [([], "utf-16", 28), (["utf-32"], "utf-16", 28), (["utf-16", "utf-8"], "utf-8", 31)],
+)
+async def test_position_encodings(launch, offered, chosen, column):
+    editor = await launch(offering(*offered))
+    assert editor.encoding == chosen
+    found = await editor.open("(set-info :a |é😀|) (assert x)")
+    assert codes(found) == ["undeclared"]
+    assert found[0].range.start == types.Position(0, column)
+    assert await editor.replace("x", "true") == []
+
+
+async def test_whole_and_partial_changes_apply_in_order(editor):
+    await editor.open("(assert x)")
+    editor.text = "(assert true)\n(assert y)"
+    whole = types.TextDocumentContentChangeWholeDocument(editor.text)
+    (found,) = await editor.change(whole, editor.splice(0, 0, "\n"))
+    assert found.range == editor.range_of("y")
+
+
+async def test_closing_clears_the_diagnostics(editor):
+    assert codes(await editor.open("(assert x)")) == ["undeclared"]
+    editor.close()
+    assert await editor.published() == []
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-8"])
+async def test_random_edits_end_as_a_fresh_open(launch, encoding):
+    editor, fresh = await launch(offering(encoding)), await launch(offering(encoding))
+    choose = random.Random(encoding)
+    pieces = ["", "(", ")", " ", "\n", "\r\n", '"😀"', "|é|", "; ∀\n", "line", "(assert first)"]
+    await editor.open(PIPELINE * 2)
+    for _ in range(40):
+        changes = []
+        for _ in range(5):
+            text = editor.text
+            places = [i for i in range(len(text) + 1) if text[i - 1 : i + 1] != "\r\n"]
+            start = choose.randrange(len(places))
+            end = min(start + choose.randrange(3), len(places) - 1)
+            changes.append(editor.splice(places[start], places[end], choose.choice(pieces)))
+        assert await editor.change(*changes) == await fresh.open(editor.text)
+        fresh.close()
+        await fresh.published()
