@@ -43,7 +43,8 @@ void document_command_diagnostics(Document *self, const Command *command, Diagno
 // How much has been done since document_new.
 typedef struct {
     uint64_t parsed, checked; // commands
-    size_t bytes;             // now held for terms, symbols and messages
+    uint64_t generation; // while it stays, terms with their ids and symbols stay valid and the same
+    size_t bytes;        // now held for terms, symbols and messages
 } DocumentWork;
 
 DocumentWork document_work(Document *self);

@@ -37,3 +37,18 @@ typedef Array(const Command *) Commands;
 static inline Range command_node_range(const Command *self, const Node *node) {
     return range_shift(node->range, self->range.start);
 }
+
+// The commands that are known by name: first one for each standard kind, then those of solvers.
+typedef struct {
+    const char *name;
+    CommandKind kind;
+    const char *usage; // what follows the name, for people: " name Sort"
+} CommandInfo;
+
+const CommandInfo *command_info(uint32_t index); // NULL past the last
+const CommandInfo *command_find(Slice name);     // NULL if there is none
+
+// Whether its name starts with "declare-" or "define-".
+static inline bool command_kind_declares(CommandKind kind) {
+    return kind >= COMMAND_DECLARE_CONST && kind <= COMMAND_DEFINE_SORT;
+}

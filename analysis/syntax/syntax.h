@@ -8,8 +8,8 @@
 
 typedef enum {
     NODE_LIST,
-    NODE_SYMBOL, // plain or between bars
-    NODE_RESERVED,
+    NODE_SYMBOL,   // plain or between bars
+    NODE_RESERVED, // `_`, `!` or `as`. Solvers let users declare the other reserved words.
     NODE_KEYWORD,
     NODE_NUMERAL,
     NODE_DECIMAL,
@@ -38,3 +38,18 @@ typedef struct {
 #define node_each(child, list)                                                                     \
     for (__typeof__((list) + 1)(child) = (list) + 1; (child) < (list) + (list)->size;              \
          (child) += (child)->size)
+
+uint32_t node_count(const Node *list);                // of its children
+Node *node_child(const Node *list, uint32_t index);   // NULL past the last, and for an atom
+Node *node_next(const Node *list, const Node *child); // NULL after the last
+
+typedef struct {
+    const char *bytes; // not terminated
+    uint32_t length;
+} Slice;
+
+Slice syntax_text(const Syntax *self, const Node *node);
+Slice syntax_name(const Syntax *self, const Node *symbol); // without bars
+bool slice_is(Slice self, const char *text);
+// Whether the node, which may be NULL, is written just so.
+bool syntax_is(const Syntax *self, const Node *node, const char *text);

@@ -91,6 +91,12 @@ const Term *term_with_args(TermStore *store, const Term *self, const Term *const
     return self->count ? intern(store, &head, args) : self;
 }
 
+const Term *term_with_sort(TermStore *store, const Term *self, const Sort *sort) {
+    Term head = *self;
+    head.sort = sort;
+    return sort == self->sort ? self : intern(store, &head, self->args);
+}
+
 const Term *term_bool(TermStore *store, bool value) {
     return term_make(store, value ? OP_TRUE : OP_FALSE, &sort_bool, NULL, 0);
 }

@@ -4,7 +4,9 @@
 // are the modern operator, `(_ char #x41)` is a string literal, and the indices of an indexed
 // operator follow its arguments as integer literals: ((_ re.loop 1 3) r) has the args r, 1, 3.
 // A `seq.` operator on strings is its `str.` twin, and the other way round.
-// A binder's args are its variables and then its body.
+// A binder's args are its variables and then its body. Those of `match` are its subject and then
+// the pattern and body of each case. Arithmetic, `=` and `ite` may mix Int and Real; elsewhere
+// `to_real` or `to_int` is put in. A function that is named without arguments is a lambda.
 #pragma once
 
 #include "analysis/base/integer.h"
@@ -37,9 +39,11 @@ typedef struct Symbol {
     const Term *const *parameters; // of a definition: applications of bound symbols
     const Term *body;              // of a definition
     const struct Symbol *owner;    // of a selector or tester: its constructor
+    const struct Symbol *replaces; // an earlier one of this name that it takes out of force
     const struct Command *command; // that declares it, or NULL
     uint32_t node;                 // of its name, in that command's syntax
     bool is_label;                 // whether `:named` defines it
+    bool has_errors;               // whether it is a definition with errors
 } Symbol;
 
 // What a term contains. Definitions are not looked into.
@@ -80,6 +84,7 @@ const Term *term_make(TermStore *store, Op op, const Sort *sort, const Term *con
 const Term *term_apply(TermStore *store, const Symbol *symbol, const Term *const *args,
                        size_t count);
 const Term *term_with_args(TermStore *store, const Term *self, const Term *const *args);
+const Term *term_with_sort(TermStore *store, const Term *self, const Sort *sort);
 const Term *term_bool(TermStore *store, bool value);
 const Term *term_integer(TermStore *store, Integer value);
 const Term *term_number(TermStore *store, int64_t value);

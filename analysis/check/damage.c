@@ -1,0 +1,103 @@
+// Messages for a command whose parentheses, quotes or characters are wrong.
+#include <string.h>
+
+#include "analysis/check/checker.h"
+#include "analysis/syntax/utf8.h"
+
+const Node *first_invalid_token(const Syntax *syntax) {
+    for (uint32_t i = 0; i < syntax->count; i++)
+        if (syntax->nodes[i].kind == NODE_INVALID) return &syntax->nodes[i];
+    return NULL;
+}
+
+static const char *character_advice(uint32_t letter) {
+    if (letter == 0xA0 || (letter >= 0x2000 && letter <= 0x200B) || letter == 0x202F ||
+        letter == 0x3000 || letter == 0xFEFF)
+        return "it is a special space: use a plain one";
+    if (letter == '\'' || (letter >= 0x2018 && letter <= 0x201F))
+        return "strings go between straight double quotes, and unusual names between `|` bars";
+    if (letter == '#') return "a bit-vector is written as `#b101` or `#x1f`";
+    if (letter == ':') return "a keyword has its name right after the colon";
+    if (letter < ' ' || letter == 0x7F) return "delete it";
+    return "a name that has it must stand between `|` bars";
+}
+
+static void report_character(Checker *self, Range range) {
+    uint32_t letter,
+        size = utf8_decode(self->syntax->text + range.start, range.end - range.start, &letter);
+    Node node = {{range.start, range.start + size}, 1, .kind = NODE_INVALID};
+    const char *code = letter > '~' ? arena_format(&self->scratch, " (U+%04X)", letter) : "";
+    report(self, CODE_SYNTAX, &node, "unexpected character `%s`%s; %s", show_node(self, &node),
+           code, character_advice(letter));
+}
+
+static void report_stray(Checker *self, Extent extent) {
+    const char *text = self->syntax->text;
+    Node node = {{0, extent.length}, 1, .kind = NODE_INVALID};
+    const char *closer = memchr(text, ')', extent.length);
+    if (closer) {
+        node.range = (Range){(uint32_t)(closer - text), (uint32_t)(closer - text) + 1};
+        report(self, CODE_SYNTAX, &node,
+               "this `)` closes nothing; remove it, or an extra one before it");
+    } else if ((unsigned char)*text > '~' || *text < ' ') {
+        report_character(self, node.range);
+    } else {
+        node.range.end = (uint32_t)strcspn(text, "\r\n");
+        report(self, CODE_SYNTAX, &node,
+               "`%s` stands outside any command; a comment starts with `;`",
+               show_node(self, &node));
+    }
+}
+
+static void report_literal(Checker *self, Extent extent) {
+    const char *start = self->syntax->text + extent.readable;
+    Node node = {.range = {extent.readable, extent.readable + (uint32_t)strcspn(start, "\r\n")}};
+    const char *backslash = strstr(self->syntax->text, "\\\"");
+    report(self, CODE_SYNTAX, &node, "this %s is never closed; %s",
+           *start == '"' ? "string" : "quoted symbol",
+           *start == '|' ? "add a `|`"
+           : backslash   ? "a quote inside a string is written `\"\"`, not `\\\"`"
+                         : "add a `\"`");
+}
+
+static void report_unclosed(Checker *self, Extent extent, const Node *opening) {
+    // A parenthesis that is missing in the middle upsets the shape there.
+    Problem hint = {.range = {extent.length - 1, extent.length},
+                    .message = "the command stops here"};
+    array_each (problem, &self->problems) {
+        if (problem->code != CODE_ARITY && problem->code != CODE_SYNTAX) continue;
+        hint = *problem;
+        break;
+    }
+    self->problems.count = 0;
+    const char *name =
+        self->command->name ? arena_format(&self->scratch, "`%s`", self->command->name) : "list";
+    const char *missing =
+        extent.open == 1 ? "a `)` is" : arena_format(&self->scratch, "%u `)` are", extent.open);
+    Problem *problem =
+        report(self, CODE_SYNTAX, opening, "this %s is never closed: %s missing", name, missing);
+    problem->note = hint.message;
+    problem->note_range = hint.range;
+}
+
+void report_damage(Checker *self, Extent extent, const Node *invalid) {
+    const Node *nodes = self->syntax->nodes;
+    bool has_name = self->syntax->count > 1 && nodes[1].kind != NODE_LIST;
+    Node opening = {.range = {0, has_name ? nodes[1].range.end : 1}};
+    if (extent.damage != DAMAGE_UNCLOSED) self->problems.count = 0;
+    switch (extent.damage) {
+    case DAMAGE_NONE: report_character(self, invalid->range); break;
+    case DAMAGE_STRAY: report_stray(self, extent); break;
+    case DAMAGE_LITERAL: report_literal(self, extent); break;
+    case DAMAGE_UNCLOSED: report_unclosed(self, extent, &opening); break;
+    case DAMAGE_UNOPENED:
+        report(self, CODE_SYNTAX, &opening, "a `(` is missing before this command");
+        break;
+    case DAMAGE_DEPTH:
+        report(
+            self, CODE_LIMIT, &opening,
+            "this command is nested more than %d levels deep; name parts of it with `define-fun`",
+            EXTENT_PROMISED_DEPTH);
+        break;
+    }
+}

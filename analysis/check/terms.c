@@ -1,0 +1,261 @@
+// Walks a term with a stack of tasks, leaving each subterm's result in its node.
+#include "analysis/check/checker.h"
+#include "analysis/syntax/literal.h"
+
+void schedule(Checker *self, Action *action, Node *node, Node *context) {
+    array_push(NULL, &self->tasks, (Task){action, node, context});
+}
+
+static void fail(Checker *self, Node *node) {
+    node->term = checker_error(self, &sort_error);
+}
+
+static const Term *string(Checker *self, const Node *node) {
+    Word word = literal_string(&self->scratch, syntax_text(self->syntax, node));
+    for (size_t i = 0; i < word.length; i++) {
+        if (word.letters[i] <= LETTER_MAX) continue;
+        report(self, CODE_SYNTAX, node, "this string has U+%X, but characters end at U+%X",
+               word.letters[i], LETTER_MAX);
+        return checker_error(self, &sort_string);
+    }
+    return term_string(self->terms, word);
+}
+
+static const Term *bits(Checker *self, const Node *node) {
+    Slice text = syntax_text(self->syntax, node);
+    uint32_t width = (text.length - 2) * (node->kind == NODE_BINARY ? 1 : 4);
+    const Term *value = term_integer(self->terms, literal_integer(&self->scratch, text));
+    return term_make(self->terms, OP_BITVECTOR, sort_bitvector(&self->sorts, width),
+                     TERMS(value, term_number(self->terms, width)));
+}
+
+// An atom, or the empty list.
+static const Term *leaf(Checker *self, Node *node) {
+    switch (node->kind) {
+    case NODE_SYMBOL: return check_call(self, node, node);
+    case NODE_STRING: return string(self, node);
+    case NODE_NUMERAL:
+    case NODE_DECIMAL:
+        return literal_number(self->terms, &self->scratch, syntax_text(self->syntax, node));
+    case NODE_HEXADECIMAL:
+    case NODE_BINARY: return bits(self, node);
+    default:
+        report(self, CODE_SYNTAX, node, "expected a term, not `%s`", show_node(self, node));
+        return checker_error(self, &sort_error);
+    }
+}
+
+static void end_application(Checker *self, Node *node, Node *head) {
+    node->term = check_call(self, node, head);
+}
+
+// (identifier term+)
+static void visit_application(Checker *self, Node *node) {
+    Node *head = node + 1;
+    if (!node_next(node, head)) {
+        const char *shown = show_node(self, head);
+        report(self, CODE_SYNTAX, node,
+               "`%s` has no arguments; give it some, or drop the parentheses around it", shown);
+        fail(self, node);
+        return;
+    }
+    if (head->size > 1 && syntax_is(self->syntax, head + 1, "lambda"))
+        schedule(self, visit_term, head, NULL);
+    node_each (child, node)
+        if (child != head) schedule(self, visit_term, child, NULL);
+    schedule(self, end_application, node, head);
+}
+
+// Whether each child is a name and one more thing.
+static bool are_pairs(Checker *self, const Node *list, const char *usage, const char *second) {
+    node_each (pair, list) {
+        Reader reader = reader_new(self, pair, "", usage);
+        read_kind(&reader, NODE_SYMBOL, "a name");
+        read_any(&reader, second);
+        if (!read_end(&reader)) return false;
+    }
+    return true;
+}
+
+static void begin_let_body(Checker *self, Node *node, Node *bindings) {
+    (void)node;
+    checker_open_binder(self);
+    node_each (binding, bindings) {
+        Node *name = binding + 1;
+        name->term = binding[2].term;
+        Symbol *symbol = checker_symbol(self, name, SYMBOL_LET, name->term->sort);
+        symbol->body = name->term;
+        checker_bind_local(self, symbol);
+    }
+}
+
+static void end_let(Checker *self, Node *node, Node *body) {
+    checker_close_binder(self);
+    node->term = body->term;
+}
+
+// (let ((name term)*) term)
+static void visit_let(Checker *self, Node *node) {
+    Reader reader = reader_new(self, node, "let", " ((name term) …) term");
+    Node *bindings = read_kind(&reader, NODE_LIST, "a list of bindings");
+    Node *body = read_any(&reader, "a term");
+    if (!read_end(&reader) || !are_pairs(self, bindings, "name term", "a term")) {
+        fail(self, node);
+        return;
+    }
+    node_each (binding, bindings) schedule(self, visit_term, binding + 2, NULL);
+    schedule(self, begin_let_body, node, bindings);
+    schedule(self, visit_term, body, NULL);
+    schedule(self, end_let, node, body);
+}
+
+bool check_variables_shape(Checker *self, const Node *list) {
+    return are_pairs(self, list, "name Sort", "a sort");
+}
+
+void checker_bind_variable(Checker *self, Node *name, const Sort *sort) {
+    Symbol *symbol = checker_symbol(self, name, SYMBOL_BOUND, sort);
+    name->term = term_apply(self->terms, symbol, NULL, 0);
+    checker_bind_local(self, symbol);
+}
+
+void check_variables(Checker *self, Node *list) {
+    node_each (variable, list)
+        checker_bind_variable(self, variable + 1, check_sort(self, variable + 2));
+}
+
+static const Term *of_sort(Checker *self, const Node *node, const Sort *sort, const char *role) {
+    const Term *term = node->term;
+    if (sort_converts(term->sort, sort, CONVERT_TO_REAL) ||
+        unifier_agrees(&self->unifier, sort, term->sort))
+        return checker_convert(self, term, sort);
+    if (!report_bare_function(self, node))
+        report(self, CODE_SORT, node, "%s must have the sort %s, but `%s` has the sort %s", role,
+               show_sort(self, sort), show_node(self, node), show_sort(self, term->sort));
+    return checker_error(self, sort);
+}
+
+static void end_binder(Checker *self, Node *node, Node *body) {
+    checker_close_binder(self);
+    Op op = node[1].op;
+    Terms args = {0};
+    Array(const Sort *) sorts = {0};
+    node_each (variable, node + 2) array_push(&self->scratch, &args, variable[1].term);
+    array_push(&self->scratch, &args,
+               op == OP_LAMBDA ? body->term
+                               : of_sort(self, body, &sort_bool, "a quantified formula"));
+    array_each (arg, &args) array_push(&self->scratch, &sorts, (*arg)->sort);
+    const Sort *sort = op == OP_LAMBDA
+                           ? sort_builtin(&self->sorts, SORT_FUNCTION, sorts.items, sorts.count)
+                           : &sort_bool;
+    node->term = term_make(self->terms, op, sort, args.items, args.count);
+}
+
+// (forall ((name sort)+) term), and likewise exists and lambda
+static void visit_binder(Checker *self, Node *node, Op op) {
+    node[1].op = op;
+    Reader reader = reader_new(self, node, operator_name(op), " ((name Sort) …) term");
+    Node *variables = read_filled_list(&reader, "a list of variables");
+    Node *body = read_any(&reader, "a term");
+    if (!read_end(&reader) || !check_variables_shape(self, variables)) {
+        fail(self, node);
+        return;
+    }
+    checker_open_binder(self);
+    check_variables(self, variables);
+    schedule(self, visit_term, body, NULL);
+    schedule(self, end_binder, node, body);
+}
+
+static void define_label(Checker *self, Node *name, Node *inner) {
+    Symbol *symbol = checker_symbol(self, name, SYMBOL_DEFINED, inner->term->sort);
+    symbol->body = inner->term;
+    symbol->is_label = true;
+    name->term = term_apply(self->terms, symbol, NULL, 0);
+    checker_declare(self, symbol);
+}
+
+static void end_annotation(Checker *self, Node *node, Node *inner) {
+    (void)self;
+    node->term = inner->term;
+}
+
+static void visit_attribute(Checker *self, Reader *reader, Node *inner) {
+    Node *keyword = read_kind(reader, NODE_KEYWORD, "a keyword");
+    if (syntax_is(self->syntax, keyword, ":named")) {
+        Node *name = read_kind(reader, NODE_SYMBOL, "a name");
+        if (name) schedule(self, define_label, name, inner);
+        return;
+    }
+    Node *value = read_value(reader);
+    if (!value) return;
+    if (syntax_is(self->syntax, keyword, ":no-pattern")) schedule(self, visit_term, value, NULL);
+    if (!syntax_is(self->syntax, keyword, ":pattern")) return;
+    // Z3 also takes one application without the list around it.
+    if (value->size > 2 && value[1].kind == NODE_SYMBOL)
+        schedule(self, visit_term, value, NULL);
+    else
+        node_each (pattern, value) schedule(self, visit_term, pattern, NULL);
+}
+
+// (! term attribute*)
+static void visit_annotation(Checker *self, Node *node) {
+    Reader reader = reader_new(self, node, "!", " term :keyword value …");
+    Node *inner = read_any(&reader, "a term");
+    if (!inner) {
+        fail(self, node);
+        return;
+    }
+    schedule(self, visit_term, inner, NULL);
+    while (reader.next && !reader.failed) visit_attribute(self, &reader, inner);
+    schedule(self, end_annotation, node, inner);
+}
+
+// Older scripts may have their own `lambda` or `match`.
+static bool is_form(Checker *self, const Node *head, const char *word) {
+    if (!syntax_is(self->syntax, head, word)) return false;
+    const Binding *own = scope_global(self->scope, checker_ask(self, head, NAMESPACE_FUNCTION));
+    return !own || !own->symbol->arity;
+}
+
+void visit_term(Checker *self, Node *node, Node *context) {
+    const Node *head = node + 1;
+    if (node->size == 1)
+        node->term = leaf(self, node);
+    else if (syntax_is(self->syntax, head, "!"))
+        visit_annotation(self, node);
+    else if (head->kind == NODE_RESERVED)
+        node->term = check_call(self, node, node);
+    else if (syntax_is(self->syntax, head, "let"))
+        visit_let(self, node);
+    else if (syntax_is(self->syntax, head, "forall"))
+        visit_binder(self, node, OP_FORALL);
+    else if (syntax_is(self->syntax, head, "exists"))
+        visit_binder(self, node, OP_EXISTS);
+    else if (is_form(self, head, "lambda"))
+        visit_binder(self, node, OP_LAMBDA);
+    else if (is_form(self, head, "match"))
+        visit_match(self, node, context);
+    else
+        visit_application(self, node);
+}
+
+const Term *check_term(Checker *self, Node *node) {
+    schedule(self, visit_term, node, NULL);
+    while (self->tasks.count) {
+        Task task = array_pop(&self->tasks);
+        uint32_t low = self->tasks.count;
+        task.action(self, task.node, task.context);
+        for (uint32_t high = self->tasks.count; low + 1 < high; low++, high--) {
+            task = self->tasks.items[low];
+            self->tasks.items[low] = self->tasks.items[high - 1];
+            self->tasks.items[high - 1] = task;
+        }
+    }
+    return node->term;
+}
+
+const Term *check_term_of_sort(Checker *self, Node *node, const Sort *sort, const char *role) {
+    check_term(self, node);
+    return of_sort(self, node, sort, role);
+}

@@ -1,0 +1,169 @@
+#include "analysis/syntax/extent.h"
+
+#include <string.h>
+
+#include "analysis/syntax/command.h"
+
+// Each nested list that looks like a command adds doubt. Solvers let users call their functions
+// `push` or even `assert`, so those count for less. The smallest step is there only to keep the
+// cost of a file full of unclosed commands linear.
+enum { DOUBT_SLIGHT = 1, DOUBT_HALF = 128, DOUBT_CERTAIN = 256 };
+enum { LOOKAHEAD = 48 };
+
+static bool is_line_end(char byte) {
+    return byte == '\n' || byte == '\r';
+}
+
+static bool is_blank(char byte) {
+    return byte == ' ' || (byte >= '\t' && byte <= '\r');
+}
+
+static bool ends_word(char byte) {
+    return is_blank(byte) || byte == '(' || byte == ')' || byte == '"' || byte == '|' ||
+           byte == ';';
+}
+
+uint32_t extent_skip(const char *text, uint32_t at, uint32_t length) {
+    static const char byte_order_mark[] = "\xEF\xBB\xBF";
+    if (at == 0 && length >= 3 && memcmp(text, byte_order_mark, 3) == 0) at = 3;
+    for (bool comment = false; at < length; at++) {
+        comment = comment ? !is_line_end(text[at]) : text[at] == ';';
+        if (!comment && !is_blank(text[at])) break;
+    }
+    return at;
+}
+
+typedef struct {
+    const CommandInfo *command; // that the word names
+    char next;                  // the first byte after it that is no space
+    bool cut_short;             // by the end of the text
+} Head;
+
+static Head read_head(const char *text, uint32_t at, uint32_t length) {
+    uint32_t limit = length - at > LOOKAHEAD ? at + LOOKAHEAD : length;
+    while (at < limit && text[at] == ' ') at++;
+    uint32_t start = at;
+    while (at < limit && !ends_word(text[at])) at++;
+    Head head = {.command = command_find((Slice){text + start, at - start})};
+    while (at < limit && text[at] == ' ') at++;
+    head.cut_short = at == length;
+    if (at < limit) head.next = text[at];
+    return head;
+}
+
+static bool is_never_a_function(CommandKind kind) {
+    return command_kind_declares(kind) || kind == COMMAND_CHECK_SAT ||
+           kind == COMMAND_CHECK_SAT_ASSUMING || kind == COMMAND_SET_LOGIC;
+}
+
+// How strongly the list that opens here suggests that a new command has begun.
+static uint32_t doubt_of(const ExtentScan *self, const char *text, Head head) {
+    if (!head.command) return 0;
+    bool is_data = self->data_depth || self->after_keyword || self->closer;
+    bool at_margin = is_line_end(text[self->at - 1]);
+    if (is_never_a_function(head.command->kind) && !is_data) return DOUBT_CERTAIN;
+    if (head.command->kind == COMMAND_ASSERT && !is_data)
+        return at_margin ? DOUBT_HALF : DOUBT_SLIGHT;
+    if (!self->line_start) return 0;
+    bool is_typical = head.command->kind == COMMAND_ASSERT || strchr(head.command->name, '-') ||
+                      strchr(")\"0123456789", head.next);
+    return at_margin || is_typical ? DOUBT_SLIGHT : 0;
+}
+
+static Extent unclosed_here(const ExtentScan *self) {
+    Extent extent = self->literal;
+    if (!self->closer || self->closer == '\n')
+        extent = (Extent){DAMAGE_UNCLOSED, .readable = self->token_end, .open = self->depth};
+    extent.length = self->token_end;
+    return extent;
+}
+
+static void weigh(ExtentScan *self, uint32_t doubt) {
+    if (!doubt) return;
+    if (!self->cut.damage) self->cut = unclosed_here(self);
+    if (doubt > DOUBT_SLIGHT || self->depth > self->doubt_depth) self->doubt += doubt;
+    self->doubt_depth = self->depth;
+}
+
+static void step_in_literal(ExtentScan *self, char byte) {
+    if (byte == self->closer) self->closer = 0;
+    if (is_line_end(byte)) self->literal_is_long = true;
+}
+
+static void step_in_code(ExtentScan *self, const char *text, char byte) {
+    if (byte == '(') {
+        if (self->depth == 1 && !self->first_nested) self->first_nested = self->at;
+        if (++self->depth > self->deepest) self->deepest = self->depth;
+        if (self->after_keyword && !self->data_depth) self->data_depth = self->depth;
+    } else if (byte == ')') {
+        if (self->depth-- == self->data_depth) self->data_depth = 0;
+    } else if (byte == '"' || byte == '|') {
+        self->closer = byte;
+        if (!self->literal_is_long)
+            self->literal = (Extent){DAMAGE_LITERAL, .readable = self->at, .open = self->depth};
+    }
+    if (ends_word(byte) || (self->at && ends_word(text[self->at - 1])))
+        self->after_keyword = byte == ':';
+}
+
+static void step(ExtentScan *self, const char *text) {
+    char byte = text[self->at];
+    if (self->closer == '\n') {
+        if (is_line_end(byte)) self->closer = 0;
+    } else if (byte == ';' && !self->closer) {
+        self->closer = '\n';
+    } else {
+        if (self->closer)
+            step_in_literal(self, byte);
+        else if (!is_blank(byte))
+            step_in_code(self, text, byte);
+        if (!is_blank(byte)) self->token_end = self->at + 1;
+    }
+    self->line_start = is_line_end(byte) || (self->line_start && is_blank(byte));
+    self->at++;
+}
+
+static bool finish(ExtentScan *self, Extent extent, uint32_t examined) {
+    if (self->deepest > EXTENT_MAX_DEPTH && self->first_nested < extent.length &&
+        extent.readable > EXTENT_MAX_DEPTH)
+        extent = (Extent){DAMAGE_DEPTH, extent.length, self->first_nested, 1};
+    if (self->unopened && extent.damage <= DAMAGE_UNCLOSED) extent.damage = DAMAGE_UNOPENED;
+    self->extent = extent;
+    self->examined = examined;
+    return true;
+}
+
+static bool scan_stray(ExtentScan *self, const char *text, uint32_t length, bool is_final) {
+    for (; self->at < length; self->at++) {
+        char byte = text[self->at];
+        if (byte == '(' || byte == ';') break;
+        if (is_line_end(byte) && text[self->token_end - 1] == ')') break;
+        if (!is_blank(byte)) self->token_end = self->at + 1;
+    }
+    if (self->at == length && !is_final) return false;
+    return finish(self, (Extent){DAMAGE_STRAY, .length = self->token_end}, self->at + LOOKAHEAD);
+}
+
+bool extent_scan(ExtentScan *self, const char *text, uint32_t length, bool is_final) {
+    if (self->at == 0 && text[0] != '(') {
+        Head head = read_head(text, 0, length);
+        if (head.cut_short && !is_final) return false;
+        self->unopened = head.command && head.command->kind != COMMAND_EXTENSION;
+        self->depth = self->unopened;
+    }
+    if (text[0] != '(' && !self->unopened) return scan_stray(self, text, length, is_final);
+    while (self->at < length) {
+        if (text[self->at] == '(' && self->at && self->closer != '\n') {
+            Head head = read_head(text, self->at + 1, length);
+            if (head.cut_short && !is_final) return false;
+            weigh(self, doubt_of(self, text, head));
+            if (self->doubt >= DOUBT_CERTAIN)
+                return finish(self, self->cut, self->at + LOOKAHEAD + 2);
+        }
+        step(self, text);
+        if (self->depth == 0)
+            return finish(self, (Extent){DAMAGE_NONE, self->at, self->at, 0}, self->at);
+    }
+    if (!is_final) return false;
+    return finish(self, self->cut.damage ? self->cut : unclosed_here(self), length + 1);
+}

@@ -1,0 +1,15 @@
+// The values of literal tokens.
+#pragma once
+
+#include "analysis/syntax/syntax.h"
+
+// `text` has its quotes. The result may hold code points past LETTER_MAX, if the text does.
+Word literal_string(Arena *arena, Slice text);
+
+// Whether the text is a numeral or a decimal, perhaps after a "-".
+bool literal_is_number(Slice text);
+// An OP_INTEGER or OP_DECIMAL.
+const Term *literal_number(TermStore *store, Arena *scratch, Slice text);
+
+// The value of a numeral, #x… or #b….
+Integer literal_integer(Arena *arena, Slice text);
