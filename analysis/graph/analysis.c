@@ -43,12 +43,12 @@ FactStore *analysis_facts(Analysis *self) {
         self->facts = fact_store_new(terms);
         self->generation = generation;
     }
-    fact_store_refill(self->facts);
+    fact_store_refill(self->facts, document_source(self->document)->text.count);
     return self->facts;
 }
 
-const Term *analysis_expand(Analysis *self, const Term *assertion) {
-    return fact_store_digest(analysis_facts(self), assertion).term;
+const Term *analysis_expand(Analysis *self, const Term *term) {
+    return fact_store_digest(analysis_facts(self), term).term;
 }
 
 bool command_is_check(const Command *command) {

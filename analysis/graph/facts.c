@@ -1,9 +1,11 @@
 #include "analysis/graph/facts.h"
 
 enum {
-    EXPANSION_ALLOWANCE = 1 << 21,
+    // Each grows with the text. One assertion may spend half of what is left, so that one which is
+    // too large does not starve the others.
+    EXPANSION_ALLOWANCE = 1 << 20,
     STEP_ALLOWANCE = 1 << 21,
-    STEPS_PER_TERM = 8,
+    STEPS_PER_BYTE = 2,
     // A shared subformula is read again under each arm that has it, but only so often.
     REVISITS = 1 << 12,
     REVISITS_PER_TERM = 4,
@@ -18,15 +20,14 @@ typedef struct {
 typedef struct {
     FactStore *store;
     Array(Visit) stack;
-    Map last_arm; // by term id and polarity
-    size_t revisits;
+    Map last_arm;           // by term id and polarity
+    size_t steps, revisits; // left
     bool partial;
 } Reader;
 
 FactStore *fact_store_new(TermStore *terms) {
     FactStore *self = memory_allocate(sizeof *self);
     self->expander = expander_new(terms, &self->arena, 0);
-    fact_store_refill(self);
     return self;
 }
 
@@ -42,17 +43,23 @@ void fact_store_free(FactStore *self) {
     memory_free(self);
 }
 
-void fact_store_refill(FactStore *self) {
-    self->expander.allowance = EXPANSION_ALLOWANCE;
-    self->allowance = STEP_ALLOWANCE + (size_t)STEPS_PER_TERM * self->expander.store->count;
+void fact_store_refill(FactStore *self, size_t text_bytes) {
+    self->text_bytes = text_bytes;
+    self->expansions = EXPANSION_ALLOWANCE + text_bytes;
+    self->steps = STEP_ALLOWANCE + STEPS_PER_BYTE * text_bytes;
+}
+
+static size_t take_half(size_t *allowance) {
+    size_t half = *allowance / 2;
+    *allowance -= half;
+    return half;
 }
 
 static bool spend(Reader *self) {
-    if (self->store->allowance)
-        self->store->allowance--;
-    else
-        self->partial = true;
-    return self->store->allowance > 0;
+    self->partial |= !self->steps;
+    if (!self->steps) return false;
+    self->steps--;
+    return true;
 }
 
 // Only an equality that holds outright can make a variable ground.
@@ -208,14 +215,22 @@ static bool is_news(Reader *self, Visit visit) {
     return true;
 }
 
+static const Term *expand(FactStore *store, const Term *term) {
+    if (!(term->flags & TERM_HAS_DEFINED)) return term;
+    store->expander.allowance = take_half(&store->expansions);
+    term = expander_expand(&store->expander, term);
+    store->expansions += store->expander.allowance;
+    return term;
+}
+
 static Digest digest(FactStore *store, const Term *assertion) {
     if (assertion->flags & TERM_HAS_ERROR) return (Digest){0};
-    const Term *term = assertion;
-    if (term->flags & TERM_HAS_DEFINED) term = expander_expand(&store->expander, term);
+    const Term *term = expand(store, assertion);
     if (!term || term->flags & TERM_HAS_ERROR) return (Digest){.partial = !term};
 
     ArenaMark mark = arena_mark(&store->scratch);
-    Reader reader = {store, .last_arm = {.arena = &store->scratch}, .revisits = REVISITS};
+    Reader reader = {store, .last_arm = {.arena = &store->scratch},
+                     .steps = take_half(&store->steps), .revisits = REVISITS};
     store->found.count = 0;
     if (traits_of(&store->traits, term) & TRAIT_DOUBTFUL)
         add_fact(&reader, FACT_OPERANDS, (Visit){term, &arm_always, true}, term, term);
@@ -225,6 +240,7 @@ static Digest digest(FactStore *store, const Term *assertion) {
         if (is_news(&reader, visit)) read_term(&reader, visit);
     }
     arena_release(&store->scratch, mark);
+    store->steps += reader.steps;
     uint32_t count = store->found.count;
     const Fact *facts =
         count ? arena_copy(&store->arena, store->found.items, count * sizeof *facts) : NULL;

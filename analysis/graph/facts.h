@@ -35,8 +35,9 @@ typedef struct FactStore {
     Traits traits;
     Ids digest_of; // by term id: an index into `digests`, plus one
     Array(Digest) digests;
-    size_t allowance; // of steps in the Boolean structure
-    Ids vertex_of;    // by term id: scratch for the one live network
+    size_t text_bytes;
+    size_t expansions, steps; // allowances: of terms instantiated, and of subformulas read
+    Ids vertex_of;            // by term id: scratch for the one live network
     Facts found;
     Arena scratch;
 } FactStore;
@@ -44,8 +45,8 @@ typedef struct FactStore {
 FactStore *fact_store_new(TermStore *terms);
 void fact_store_free(FactStore *self);
 
-// Tops up the allowances: the work until the next call is bounded by the number of terms.
-void fact_store_refill(FactStore *self);
+// Tops up the allowances: the work until the next call is bounded by the size of the text.
+void fact_store_refill(FactStore *self, size_t text_bytes);
 
 Digest fact_store_digest(FactStore *self, const Term *assertion);
 

@@ -70,5 +70,5 @@ static inline const Arm *network_arm(const Network *self, uint32_t link) {
 }
 
 // The later stages of network_new.
-void network_link(Network *self);
+void network_link(Network *network);
 void network_connect(Network *self);

@@ -2,7 +2,7 @@
 
 #include "analysis/graph/slice.h"
 
-enum { WORK_ALLOWANCE = 1 << 20, WORK_PER_TERM = 8 };
+enum { WORK_ALLOWANCE = 1 << 20 };
 
 // A violation among the facts below a push. It is reported only if a check-sat still finds it.
 typedef struct {
@@ -159,7 +159,7 @@ static void screen(Timeline *self, uint32_t height) {
 }
 
 static bool is_overworked(const Timeline *self) {
-    return self->work > WORK_ALLOWANCE + (size_t)WORK_PER_TERM * self->store->expander.store->count;
+    return self->work > WORK_ALLOWANCE + self->store->text_bytes;
 }
 
 void timeline_check(Timeline *self, bool last) {
