@@ -4,7 +4,13 @@
 
 #include "analysis/describe/text.h"
 
-enum { DEEPEST = 200, STEPS_PER_BYTE = 8, BITS_PER_DIGIT = 4, LARGEST_LIMIT = 1 << 28 };
+enum {
+    DEEPEST = 200,
+    LONGEST_TOKEN = 32,
+    STEPS_PER_BYTE = 8,
+    BITS_PER_DIGIT = 4,
+    LARGEST_LIMIT = 1 << 28
+};
 
 Printer printer_new(Buffer *out, size_t limit) {
     if (limit > LARGEST_LIMIT) limit = LARGEST_LIMIT;
@@ -22,7 +28,12 @@ static bool has_room(Printer *self) {
 }
 
 void printer_add(Printer *self, const char *text) {
-    if (*text && has_room(self)) describe_text(self->out, text, strlen(text));
+    if (!*text || !has_room(self)) return;
+    size_t length = strnlen(text, self->end - self->out->count + LONGEST_TOKEN);
+    bool cut = text[length];
+    while (length && (text[length] & 0xC0) == 0x80) length--;
+    describe_text(self->out, text, length);
+    if (cut) fill(self);
 }
 
 void printer_name(Printer *self, const char *name) {
@@ -35,6 +46,14 @@ void printer_integer(Printer *self, Integer value) {
         fill(self);
     else
         integer_print(self->out, value);
+}
+
+void printer_sort(Printer *self, const Sort *sort) {
+    if (!has_room(self)) return;
+    Buffer text = {0};
+    sort_print_within(&text, sort, self->end - self->out->count);
+    printer_add(self, buffer_text(&text));
+    buffer_free(&text);
 }
 
 void printer_letters(Printer *self, Word word) {

@@ -20,6 +20,7 @@ Printer printer_new(Buffer *out, size_t limit);
 void printer_add(Printer *self, const char *text);
 void printer_name(Printer *self, const char *name);
 void printer_integer(Printer *self, Integer value);
+void printer_sort(Printer *self, const Sort *sort);
 void printer_letters(Printer *self, Word word);
 void printer_word(Printer *self, Word word); // in quotes
 
@@ -27,6 +28,7 @@ void printer_word(Printer *self, Word word); // in quotes
 bool printer_enter(Printer *self);
 void printer_leave(Printer *self);
 
+void print_smtlib(Printer *self, const Term *term);
 void print_term(Printer *self, const Term *term);
 void print_definition(Printer *self, const Term *variable, const Term *definition);
 

@@ -38,6 +38,7 @@ static const Infix infixes[OP_COUNT] = {
     [OP_STR_CONCAT] = {" ++ ", BINDS_SUM, true},
     [OP_SEQ_CONCAT] = {" ++ ", BINDS_SUM, true},
     [OP_MULTIPLY] = {" * ", BINDS_PRODUCT, true},
+    [OP_DIVIDE] = {" / ", BINDS_PRODUCT, false},
     [OP_DIV] = {" div ", BINDS_PRODUCT, false},
     [OP_MOD] = {" mod ", BINDS_PRODUCT, false},
 };
@@ -117,6 +118,9 @@ static void print_plain(Printer *self, const Term *term) {
         printer_integer(self, term->integer);
     } else if (term->op == OP_STRING) {
         printer_word(self, term->word);
+    } else if (term->op == OP_DECIMAL || term->op == OP_BITVECTOR || term->op == OP_FIELD ||
+               term->op == OP_MATCH) {
+        print_smtlib(self, term);
     } else if (term->sort == &sort_regex) {
         print_regex(self, term);
     } else if (term->op == OP_NOT) {

@@ -10,13 +10,15 @@ struct Analysis {
 
 // `(push 3)` is one frame of three levels.
 typedef struct {
-    uint32_t mark, levels;
+    uint32_t mark;
+    uint64_t below; // how many levels there were before it
 } Frame;
 
 typedef struct {
     Timeline *timeline;
     Arena *arena;
     Array(Frame) frames;
+    uint64_t levels;
 } Replay;
 
 Analysis *analysis_new(Document *document) {
@@ -36,8 +38,7 @@ Document *analysis_document(const Analysis *self) {
 
 FactStore *analysis_facts(Analysis *self) {
     TermStore *terms = document_terms(self->document);
-    uint64_t generation =
-        document_work(self->document).parsed + document_work(self->document).bytes;
+    uint64_t generation = document_work(self->document).generation;
     if (!self->facts || generation != self->generation) {
         fact_store_free(self->facts);
         self->facts = fact_store_new(terms);
@@ -68,15 +69,19 @@ uint32_t document_last_check(Document *document) {
     return count;
 }
 
+static void push(Replay *self, uint32_t levels) {
+    if (levels)
+        array_push(self->arena, &self->frames,
+                   (Frame){timeline_push(self->timeline), self->levels});
+    self->levels += levels;
+}
+
 static void pop(Replay *self, uint32_t levels) {
-    while (levels && self->frames.count) {
-        Frame *top = &array_last(&self->frames);
-        uint32_t popped = levels < top->levels ? levels : top->levels;
-        timeline_pop(self->timeline, top->mark);
-        levels -= popped;
-        top->levels -= popped;
-        if (!top->levels) self->frames.count--;
-    }
+    if (!levels || levels > self->levels) return;
+    self->levels -= levels;
+    while (array_last(&self->frames).below > self->levels) self->frames.count--;
+    timeline_pop(self->timeline, array_last(&self->frames).mark);
+    if (array_last(&self->frames).below == self->levels) self->frames.count--;
 }
 
 static void assert_terms(Replay *self, const Command *command) {
@@ -87,18 +92,14 @@ static void assert_terms(Replay *self, const Command *command) {
 static void replay(Replay *self, const Command *command, bool last) {
     switch (command->kind) {
     case COMMAND_ASSERT: assert_terms(self, command); break;
-    case COMMAND_PUSH:
-        if (command->levels)
-            array_push(self->arena, &self->frames,
-                       (Frame){timeline_push(self->timeline), command->levels});
-        break;
+    case COMMAND_PUSH: push(self, command->levels); break;
     case COMMAND_POP: pop(self, command->levels); break;
     case COMMAND_RESET:
     case COMMAND_RESET_ASSERTIONS:
-        self->frames.count = 0;
+        self->levels = self->frames.count = 0;
         timeline_pop(self->timeline, 0);
         break;
-    case COMMAND_CHECK_SAT: timeline_check(self->timeline, last); break;
+    case COMMAND_CHECK_SAT:
     case COMMAND_CHECK_SAT_ASSUMING: {
         uint32_t mark = timeline_push(self->timeline);
         assert_terms(self, command);
@@ -115,7 +116,7 @@ static void add_violations(Analysis *self, Diagnostics *out) {
     FactStore *facts = analysis_facts(self);
     Locator locator = locator_new(&arena, self->document, &facts->expander);
     Report report = report_new(&arena, &locator, out);
-    Replay script = {timeline_new(facts, &report), &arena, {0}};
+    Replay script = {timeline_new(facts, &report), .arena = &arena};
     uint32_t count = document_command_count(self->document);
     uint32_t last = document_last_check(self->document);
     for (uint32_t i = 0; i < count && i <= last; i++)

@@ -10,6 +10,7 @@ typedef struct {
     uint32_t last;          // the last accepted definition
     uint32_t before, after; // those around the alias that is being oriented
     uint32_t alias;         // the last accepted alias
+    bool crowded; // whether it has a definition in some arm that no accepted one stands for
 } Class;
 
 typedef struct {
@@ -47,7 +48,10 @@ static void add_definition(Linker *self, uint32_t fact, const Term *variable, co
     if (last && network_same_definition(network, link, &links[last]))
         different = self->accepted[last].different;
     if (coexists(self, different, arm)) link->rival = different;
-    if (coexists(self, last, arm)) return;
+    if (coexists(self, last, arm)) {
+        class->crowded |= network_arm(network, last) != arm;
+        return;
+    }
     self->accepted[index].different = different;
     *(last ? &self->accepted[last].next : &class->after) = index;
     class->last = index;
@@ -77,7 +81,8 @@ static Room room_for(Linker *self, uint32_t fact, uint32_t owner, uint32_t sourc
         class->before = class->after;
         class->after = self->accepted[class->after].next;
     }
-    if (coexists(self, class->before, arm) || coexists(self, class->after, arm)) return ROOM_NONE;
+    if (class->crowded || coexists(self, class->before, arm) || coexists(self, class->after, arm))
+        return ROOM_NONE;
     if (!coexists(self, class->alias, arm))
         return class->last || class->alias ? ROOM_SIBLINGS : ROOM_INPUT;
     const Link *last = &network->links.items[class->alias];

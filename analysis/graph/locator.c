@@ -1,6 +1,6 @@
 #include "analysis/graph/locator.h"
 
-enum { SMALL_COMMAND = 64, SEARCH_ALLOWANCE = 1 << 24 };
+enum { SMALL_COMMAND = 64, SEARCH_ALLOWANCE = 1 << 26 };
 
 Locator locator_new(Arena *arena, Document *document, Expander *expander) {
     return (Locator){document, expander, {.arena = arena}, {.arena = arena}, SEARCH_ALLOWANCE};
@@ -30,12 +30,17 @@ static void index_command(Locator *self, const Command *command) {
 
 Range locator_find(Locator *self, uint32_t command, const Term *term) {
     const Command *written = document_command(self->document, command);
-    if (written->syntax.count > SMALL_COMMAND) {
-        if (map_add(&self->indexed, command)) index_command(self, written);
-        const MapValue *known = map_find(&self->ranges, map_pair(command, term->id));
-        if (known) return unpack(known);
-        if (self->allowance < written->syntax.count) return written->range;
-        self->allowance -= written->syntax.count;
+    if (written->syntax.count <= SMALL_COMMAND) {
+        Range range = command_term_range(written, written->range, term, NULL);
+        if (!range_contains(range, written->range)) return range;
     }
+    if (map_add(&self->indexed, command)) index_command(self, written);
+    const MapValue *known = map_find(&self->ranges, map_pair(command, term->id));
+    if (known) return unpack(known);
+
+    // It is inside a definition, and a search there may walk most of the document's terms.
+    size_t cost = document_source(self->document)->text.count;
+    if (self->allowance < cost) return written->range;
+    self->allowance -= cost;
     return command_term_range(written, written->range, term, self->expander);
 }

@@ -7,8 +7,8 @@
 typedef struct {
     Document *document;
     Expander *expander;
-    Map ranges;       // by command and term id, for large commands
-    Map indexed;      // those commands
+    Map ranges;       // by command and expanded term
+    Map indexed;      // the commands that it covers
     size_t allowance; // for searches inside definitions; after it, the whole command is the place
 } Locator;
 

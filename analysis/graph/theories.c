@@ -1,6 +1,7 @@
 // What the assertions use beyond strings, string sequences and linear integers.
 #include <string.h>
 
+#include "analysis/describe/describe.h"
 #include "analysis/describe/text.h"
 #include "analysis/graph/builder.h"
 #include "analysis/term/walk.h"
@@ -8,11 +9,13 @@
 enum { MOST_THEORIES = 6 };
 
 static bool is_nonlinear(const Network *network, const Term *term) {
-    if (term->op != OP_MULTIPLY && term->op != OP_DIV && term->op != OP_MOD && term->op != OP_POWER)
-        return false;
+    bool divides =
+        term->op == OP_DIV || term->op == OP_MOD || term->op == OP_REM || term->op == OP_DIVIDE;
+    bool grows = term->op == OP_POWER || term->op == OP_INT_POW2 || term->op == OP_INT_LOG2 ||
+                 term->op == OP_INT_AND;
+    if (!divides && !grows && term->op != OP_MULTIPLY) return false;
     uint32_t open = 0;
-    bool first_is_free = term->op == OP_DIV || term->op == OP_MOD;
-    for (uint32_t i = first_is_free; i < term->count; i++)
+    for (uint32_t i = divides; i < term->count; i++)
         open += !network_is_ground(network, term->args[i]);
     return open > (term->op == OP_MULTIPLY);
 }
@@ -20,13 +23,13 @@ static bool is_nonlinear(const Network *network, const Term *term) {
 static const char *sort_theory(Builder *self, const Sort *sort) {
     Buffer plain = {.arena = self->network.arena}, name = {.arena = self->arena};
     buffer_add(&plain, "the sort ");
-    sort_print(&plain, sort);
+    sort_print_within(&plain, sort, DESCRIBE_SHORT);
     describe_text(&name, plain.items, plain.count);
     return name.items;
 }
 
 static const char *feature_of(const Builder *self, const Term *term) {
-    if (term_is_binder(term)) return term->op == OP_LAMBDA ? "lambdas" : "quantifiers";
+    if (term->op == OP_FORALL || term->op == OP_EXISTS) return "quantifiers";
     if (is_nonlinear(&self->network, term)) return "non-linear arithmetic";
     if (term->op != OP_APPLY || term_is_variable(term) || term_is_transducer(term)) return NULL;
     if (term->symbol->kind == SYMBOL_RECURSIVE) return "recursive functions";

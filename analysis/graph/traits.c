@@ -7,7 +7,8 @@
 enum { KNOWN = 0x80 };
 
 bool term_is_binder(const Term *self) {
-    return self->op == OP_FORALL || self->op == OP_EXISTS || self->op == OP_LAMBDA;
+    return self->op == OP_FORALL || self->op == OP_EXISTS || self->op == OP_LAMBDA ||
+           self->op == OP_MATCH;
 }
 
 bool term_is_text_operation(const Term *self) {

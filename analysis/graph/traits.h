@@ -19,7 +19,7 @@ typedef struct {
 unsigned traits_of(Traits *self, const Term *term);
 void traits_free(Traits *self);
 
-bool term_is_binder(const Term *self);
+bool term_is_binder(const Term *self); // `match` is one too
 // Whether its operator is one of strings or sequences.
 bool term_is_text_operation(const Term *self);
 // (T x y), where T is a recursive Boolean function of two strings.

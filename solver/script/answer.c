@@ -29,8 +29,12 @@ static void add_premises(Question *self, const Command *command) {
         if (!self->damaged) self->damaged = command;
     } else if (command->kind == COMMAND_ASSERT) {
         add_premise(self, command, command->terms.items[0], command->range);
-    } else if (command->kind == COMMAND_CHECK_SAT_ASSUMING) {
-        node_each (node, command_argument(command))
+    } else if (command->terms.count) {
+        // Z3 also takes assumptions after a plain check-sat, with no list around them.
+        const Node *first = command_argument(command),
+                   *end = command->syntax.nodes + command->syntax.count;
+        if (command->kind == COMMAND_CHECK_SAT_ASSUMING) first++;
+        for (const Node *node = first; node < end; node += node->size)
             add_premise(self, command, node->term, command_node_range(command, node));
     }
 }

@@ -74,21 +74,31 @@ static void print_regex(Buffer *out, const Regex *regex) {
     }
 }
 
-// Some value of the sort; an abstract one if it has no literal.
+static void print_qualified(Buffer *out, const char *name, const Sort *sort) {
+    buffer_format(out, "(as %s ", name);
+    print_sort(out, sort);
+    buffer_add_char(out, ')');
+}
+
+// Some value of the sort; an abstract one if it has no literal that is known here.
 static void print_any(Buffer *out, const Sort *sort) {
-    static const char bit_vector[] = "(_ BitVec ";
-    Buffer name = {0};
-    print_sort(&name, sort);
-    if (sort == &sort_real)
-        buffer_add(out, "0.0");
-    else if (sort == &sort_regex)
-        buffer_add(out, "re.none");
-    else if (strncmp(name.items, bit_vector, strlen(bit_vector)) == 0)
-        buffer_format(out, "(_ bv0 %s", name.items + strlen(bit_vector));
+    uint32_t arrays = 0;
+    for (; sort->kind == SORT_ARRAY && fits(out); sort = sort->args[sort->count - 1], arrays++) {
+        buffer_add_char(out, '(');
+        print_qualified(out, "const", sort);
+        buffer_add_char(out, ' ');
+    }
+    if (value_default(sort).kind != VALUE_UNKNOWN)
+        value_print(out, value_default(sort));
+    else if (sort == &sort_real || sort == &sort_regex || sort == &sort_rounding_mode)
+        buffer_add(out, sort == &sort_real ? "0.0" : sort == &sort_regex ? "re.none" : "RNE");
+    else if (sort->kind == SORT_BITVECTOR)
+        buffer_format(out, "(_ bv0 %s)", sort->args[0]->name);
+    else if (sort->kind == SORT_FLOAT)
+        buffer_format(out, "(_ +zero %s %s)", sort->args[0]->name, sort->args[1]->name);
     else
-        buffer_format(out, "(as %s %s)", strcmp(sort->name, "Seq") ? "@any" : "seq.empty",
-                      name.items);
-    buffer_free(&name);
+        print_qualified(out, sort->kind == SORT_SEQUENCE ? "seq.empty" : "@any", sort);
+    while (arrays-- > 0) buffer_add_char(out, ')');
 }
 
 // A lower bound, so that a huge value is refused before it is printed.

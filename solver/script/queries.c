@@ -163,15 +163,15 @@ static void minimise_core(Script *self) {
     if (again.result.verdict == VERDICT_UNSAT) self->answer = again;
 }
 
-static void list_core(Script *self, CommandKind kind) {
+static void list_core(Script *self, bool assertions) {
     if (!needs_verdict(self, VERDICT_UNSAT, "unsat core")) return;
     minimise_core(self);
     array_each (index, &self->answer.result.core) {
         const Premise *premise = &self->answer.premises.items[*index];
         const Symbol *label = premise->command->label;
-        if (premise->command->kind != kind || (kind == COMMAND_ASSERT && !label)) continue;
+        if (assertions ? !label : premise->command != self->check) continue;
         begin_item(self, " ");
-        if (kind == COMMAND_ASSERT)
+        if (assertions)
             describe_symbol(&self->out, label->name);
         else
             add_source(self, premise->range);
@@ -180,9 +180,9 @@ static void list_core(Script *self, CommandKind kind) {
 }
 
 void script_get_unsat_core(Script *self) {
-    list_core(self, COMMAND_ASSERT);
+    list_core(self, true);
 }
 
 void script_get_unsat_assumptions(Script *self) {
-    list_core(self, COMMAND_CHECK_SAT_ASSUMING);
+    list_core(self, false);
 }

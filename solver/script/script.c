@@ -105,10 +105,6 @@ static void echo(Script *self) {
 static void change(Script *self) {
     const Command *command = self->command;
     script_succeed(self);
-    if (command->kind == COMMAND_PUSH) self->levels += command->levels;
-    if (command->kind == COMMAND_POP) self->levels -= command->levels;
-    if (command->kind == COMMAND_RESET || command->kind == COMMAND_RESET_ASSERTIONS)
-        self->levels = 0;
     if (command->kind == COMMAND_RESET) script_reset_options(self);
     self->ended = command->kind == COMMAND_EXIT;
 }
@@ -136,9 +132,19 @@ static bool outdates_answer(CommandKind kind) {
            kind == COMMAND_RESET_ASSERTIONS || handlers[kind] == check_sat;
 }
 
+// As in the document, these take effect even if they have errors.
+static void count_levels(Script *self, const Command *command) {
+    if (command->kind == COMMAND_PUSH) self->levels += command->levels;
+    if (command->kind == COMMAND_POP && command->levels <= self->levels)
+        self->levels -= command->levels;
+    if (command->kind == COMMAND_RESET || command->kind == COMMAND_RESET_ASSERTIONS)
+        self->levels = 0;
+}
+
 static void run_command(Script *self, const Command *command) {
     self->command = command;
     if (outdates_answer(command->kind)) forget_answer(self);
+    count_levels(self, command);
     if (command->has_errors) {
         Diagnostics diagnostics = {.arena = &self->arena};
         document_command_diagnostics(self->document, command, &diagnostics);

@@ -39,6 +39,9 @@ static void smtlib_reads_back(void **state) {
     expect(describe_smtlib, "(and |a b| (= q (as seq.empty (Seq String))))", NULL);
     expect(describe_smtlib, "((_ re.loop 1 3) digit)", NULL);
     expect(describe_smtlib, "(forall ((n Int) (s String)) (< n (str.len s)))", NULL);
+    expect(describe_smtlib, "(< 0.05 1.0 12.5)", NULL);
+    expect(describe_smtlib, "((_ extract 3 0) #x1f)", "((_ extract 3 0) (_ bv31 8))");
+    expect(describe_smtlib, "((as const (Array Int (_ BitVec 2))) (_ bv1 2))", NULL);
     expect(describe_smtlib, "(+ i -1)", "(+ i (- 1))");
 }
 

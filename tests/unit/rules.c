@@ -92,6 +92,7 @@ static void arms_do_not_conflict(void **state) {
            "redefinition (= x (f a))");
     expect("(assert (let ((e (= x (f a)))) (or (and e p) (and e (= x (g a))))))",
            "redefinition (= x (g a))");
+    expect("(assert (or (= x (f y)) (= y x))) (assert (= x (f y)))", "cycle (= x (f y))");
     expect("(assert (= x (f a))) (assert (or p (and (= y z) (= y x) (= z b))))", "");
     expect("(assert (= x (f a))) (assert (= z (g a))) (assert (or p (and (= y z) (= y x))))",
            "redefinition (= z (g a))");
@@ -143,6 +144,7 @@ static void each_check_has_its_own_assertions(void **state) {
            "redefinition (= x (g a))");
     expect("(assert (= x (f a))) (check-sat-assuming ((= x (g a)))) (check-sat)",
            "redefinition (= x (g a))");
+    expect("(assert (= x (f a))) (check-sat p (= x (g a)))", "redefinition (= x (g a))");
     expect("(push 2) (assert (= x (f x))) (pop 1) (check-sat)", "");
     const char *frame = "(assert (= q (str.split x y))) (push 1) (assert (= y \",\")) (check-sat)";
     Arena arena = {0};
