@@ -114,7 +114,7 @@ async def test_without_a_check_sat_the_end_is_solved(editor):
 
 
 async def test_an_error_before_the_check_sat_gives_no_verdict(editor):
-    await editor.open(TWO_CHECKS.replace('y "b"', "y z"))
+    await editor.open(TWO_CHECKS.replace("(str.len x) 2", "y z"))
     result = await editor.solve()
     assert result["verdict"] == "unknown"
     assert "error" in result["reason"]

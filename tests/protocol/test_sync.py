@@ -24,7 +24,7 @@ async def test_a_second_definition_is_reported_and_undone(editor):
 
 async def test_related_places_go_only_to_clients_that_take_them(launch):
     editor = await launch(offering())
-    (found,) = await editor.open(PIPELINE.replace("(check-sat)", "(declare-const line Int)"))
+    (found,) = await editor.open(PIPELINE.replace("(check-sat)", "(declare-const line String)"))
     assert (found.code, found.related_information) == ("redeclared", None)
 
 

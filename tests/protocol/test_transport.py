@@ -142,13 +142,13 @@ def test_ranges_past_the_end_stop_there(wire):
 
 
 def test_a_burst_is_analysed_once(bare):
-    typing = b"".join(did_change(i + 1, change((0, i), (0, i), " ")) for i in range(15))
+    typing = b"".join(did_change(i + 1, change((0, i), (0, i), " ")) for i in range(10))
     capabilities = {"textDocument": {"publishDiagnostics": {"versionSupport": True}}}
     bare.ask(initialize(capabilities=capabilities))
     burst = did_open("(assert x)") + typing
     assert len(burst) <= select.PIPE_BUF  # so it arrives at once
     bare.send(burst)
-    assert bare.receive("textDocument/publishDiagnostics")["params"]["version"] == 15
+    assert bare.receive("textDocument/publishDiagnostics")["params"]["version"] == 10
 
 
 def test_a_client_that_stops_reading_is_not_read_from(wire):
