@@ -211,7 +211,7 @@ module.exports = grammar({
 
     attribute: ($) => seq(field("keyword", $.keyword), optional(field("value", $._expression))),
     _expression: ($) => choice($._literal, $._name, $.list, $._data),
-    list: ($) => seq("(", repeat(choice($._expression, $.keyword)), ")"),
+    list: ($) => seq("(", repeat(choice($._expression, $.keyword, $.stray_character)), ")"),
 
     // Tokens
 
@@ -225,6 +225,8 @@ module.exports = grammar({
     hexadecimal: () => /#x[0-9a-fA-F]+/,
     binary: () => /#b[01]+/,
     string: () => /"([^"]|"")*"/,
+    // Part of no token. Lists take it, so that any balanced text is a list.
+    stray_character: () => new RegExp(`[^\\s()"|;0-9${SYMBOL_START}]`),
     comment: () => /;[^\r\n]*/,
   },
 });

@@ -86,7 +86,7 @@ void report_damage(Checker *self, Extent extent, const Node *invalid) {
     Node opening = {.range = {0, has_name ? nodes[1].range.end : 1}};
     if (extent.damage != DAMAGE_UNCLOSED) self->problems.count = 0;
     switch (extent.damage) {
-    case DAMAGE_NONE: report_character(self, invalid->range); break;
+    case DAMAGE_NONE: report_character(self, (Range){invalid->range.start, extent.length}); break;
     case DAMAGE_STRAY: report_stray(self, extent); break;
     case DAMAGE_LITERAL: report_literal(self, extent); break;
     case DAMAGE_UNCLOSED: report_unclosed(self, extent, &opening); break;

@@ -7,6 +7,7 @@
 
 // How many names one call may compare, so that a file full of undeclared ones stays quick.
 enum { NEAR_NAME_BUDGET = 50000, NEAR_NAMES_EACH = 10000 };
+enum { SHORT_NAME = 4 };
 
 typedef struct {
     Diagnostics *out;
@@ -38,8 +39,9 @@ static const char *nearest(Collector *self, const Entry *entry, const Problem *p
     }
     for (Op op = 0; op < OP_COUNT; op++) {
         const Operator *row = operator_info(op);
-        if (row->dialects & (DIALECT_STANDARD | DIALECT_OSTRICH) || strchr(row->name, '.'))
-            near_offer(&near, row->name);
+        // Any short name is near some operator.
+        bool is_common = row->dialects & (DIALECT_STANDARD | DIALECT_OSTRICH) && !*row->indices;
+        if (is_common || near.length > SHORT_NAME) near_offer(&near, row->name);
     }
     return near.best;
 }

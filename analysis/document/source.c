@@ -14,23 +14,41 @@ static void make_room(void *items, size_t size, size_t count, size_t at, size_t 
 }
 
 static bool starts_line(const Buffer *text, uint32_t offset) {
+    if (offset == 0) return false;
     char before = text->items[offset - 1];
     return before == '\n' || (before == '\r' && text->items[offset] != '\n');
 }
 
-// A start depends on the bytes on both sides of it, so those at the ends of the range are redone.
-static void update_breaks(Source *self, Range range, uint32_t length) {
-    Ids fresh = {0}, *breaks = &self->breaks;
-    for (uint32_t at = range.start ? range.start : 1; at <= range.start + length; at++)
-        if (starts_line(&self->text, at)) array_push(NULL, &fresh, at);
-    uint32_t first = range.start ? source_line_at(self, range.start - 1) : 0;
-    uint32_t removed = source_line_at(self, range.end) - first;
-    array_reserve(NULL, breaks, breaks->count + fresh.count);
-    make_room(breaks->items, sizeof(uint32_t), breaks->count, first, removed, fresh.count);
-    breaks->count += fresh.count - removed;
-    for (uint32_t i = 0; i < fresh.count; i++) breaks->items[first + i] = fresh.items[i];
-    for (uint32_t i = first + fresh.count; i < breaks->count; i++)
-        breaks->items[i] += length - (range.end - range.start);
+static bool may_start_wide(const Buffer *text, uint32_t offset) {
+    return (unsigned char)text->items[offset] >= 0xC0;
+}
+
+static uint32_t count_below(const Ids *marks, uint64_t offset) {
+    uint32_t low = 0, high = marks->count;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (marks->items[middle] < offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+// A mark may depend on the bytes on both sides of it, so those at the ends of the range are redone.
+static inline void update_marks(Ids *marks, bool is_mark(const Buffer *, uint32_t),
+                                const Buffer *text, Range range, uint32_t length) {
+    Ids fresh = {0};
+    for (uint32_t at = range.start; at <= range.start + length; at++)
+        if (is_mark(text, at)) array_push(NULL, &fresh, at);
+    uint32_t first = count_below(marks, range.start);
+    uint32_t removed = count_below(marks, (uint64_t)range.end + 1) - first;
+    array_reserve(NULL, marks, marks->count + fresh.count);
+    make_room(marks->items, sizeof(uint32_t), marks->count, first, removed, fresh.count);
+    marks->count += fresh.count - removed;
+    for (uint32_t i = 0; i < fresh.count; i++) marks->items[first + i] = fresh.items[i];
+    for (uint32_t i = first + fresh.count; i < marks->count; i++)
+        marks->items[i] += length - (range.end - range.start);
     array_free(&fresh);
 }
 
@@ -42,12 +60,14 @@ void source_replace(Source *self, Range range, const char *text, size_t length) 
     if (length) memcpy(own->items + range.start, text, length);
     own->count = (uint32_t)total;
     own->items[total] = '\0';
-    update_breaks(self, range, (uint32_t)length);
+    update_marks(&self->breaks, starts_line, own, range, (uint32_t)length);
+    update_marks(&self->wide, may_start_wide, own, range, (uint32_t)length);
 }
 
 void source_free(Source *self) {
     buffer_free(&self->text);
     array_free(&self->breaks);
+    array_free(&self->wide);
 }
 
 uint32_t source_line_count(const Source *self) {
@@ -55,15 +75,7 @@ uint32_t source_line_count(const Source *self) {
 }
 
 uint32_t source_line_at(const Source *self, uint32_t offset) {
-    uint32_t low = 0, high = self->breaks.count;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        if (self->breaks.items[middle] <= offset)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return count_below(&self->breaks, (uint64_t)offset + 1);
 }
 
 Range source_line(const Source *self, uint32_t line) {
@@ -75,14 +87,23 @@ Range source_line(const Source *self, uint32_t line) {
     return range;
 }
 
+static uint32_t least(uint32_t a, uint32_t b) {
+    return a < b ? a : b;
+}
+
 // Walks along a line until the next character would pass the offset or the column, and lowers both
 // to where it stopped.
 static void walk(const Source *self, Range line, ColumnUnit unit, uint32_t *offset,
                  uint32_t *column) {
     uint32_t at = line.start, units = 0, letter;
-    while (at < line.end) {
-        const char *here = self->text.items + at;
-        uint32_t size = (unsigned char)*here < 0x80 ? 1 : utf8_decode(here, line.end - at, &letter);
+    for (uint32_t next = count_below(&self->wide, at);; next++) {
+        uint32_t stop =
+            next < self->wide.count ? least(self->wide.items[next], line.end) : line.end;
+        uint32_t plain = least(least(stop, *offset) - at, *column - units);
+        at += plain;
+        units += plain;
+        if (at < stop || at == line.end) break;
+        uint32_t size = utf8_decode(self->text.items + at, line.end - at, &letter);
         uint32_t width = unit == UNIT_BYTE ? size : unit == UNIT_UTF16 && size == 4 ? 2 : 1;
         if (at + size > *offset || units + width > *column) break;
         at += size;

@@ -7,6 +7,7 @@
 typedef struct {
     Buffer text;
     Ids breaks; // where each line but the first starts
+    Ids wide; // where a character of several bytes may start, so that ASCII is counted in one step
 } Source;
 
 // What a column counts. A byte that is not UTF-8 is one of each.

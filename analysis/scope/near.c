@@ -8,7 +8,7 @@ enum { LONGEST = 48, SLIP = 1, EDIT = 8, MOST_EDITS = 3 };
 Near near_new(const char *wanted) {
     size_t length = strlen(wanted), edits = length / 3;
     if (edits > MOST_EDITS) edits = MOST_EDITS;
-    uint32_t bound = ((uint32_t)edits + 1) * EDIT;
+    uint32_t bound = edits ? (uint32_t)edits * EDIT + 1 : EDIT;
     return (Near){wanted, length, NULL, length > LONGEST ? 0 : bound};
 }
 

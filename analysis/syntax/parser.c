@@ -5,8 +5,12 @@
 
 const TSLanguage *tree_sitter_smt2(void);
 
-// A tree takes some twenty times the room of its text, and a short command parses in microseconds.
-enum { SHORTEST_KEPT_TREE = 2048 };
+// A short command parses in microseconds, and its tree is not worth its room. A long one keeps its
+// tree for the next edit, and is parsed as the value of an attribute, where the grammar takes any
+// balanced text: tree-sitter 0.20 needs quadratic time to recover from errors, and corrupts memory
+// when one spans more than 65,535 nodes.
+enum { SHORTEST_LONG_COMMAND = 4096 };
+#define AS_VALUE "(set-info :_ "
 
 // What a leaf of the tree is, if not a NodeKind.
 enum { LEAF_OPEN = NODE_INVALID + 1, LEAF_CLOSE, LEAF_COMMENT, LEAF_UNKNOWN };
@@ -15,9 +19,10 @@ struct Parser {
     TSParser *parser;
     uint8_t *leaves; // for each symbol of the grammar
     Array(Node) nodes;
-    Ids open; // the nodes of the lists that are not yet closed
-    Buffer mended;
-    uint32_t lead, length; // of the current command: bytes put before it, and its own
+    Ids open;            // the nodes of the lists that are not yet closed
+    Buffer input;        // what tree-sitter reads
+    uint32_t lead, body; // where in it the command's text starts, and what follows its `(`
+    uint32_t length;     // of the command
 };
 
 Parser *parser_new(void) {
@@ -34,7 +39,7 @@ void parser_free(Parser *self) {
     memory_free(self->leaves);
     array_free(&self->nodes);
     array_free(&self->open);
-    buffer_free(&self->mended);
+    buffer_free(&self->input);
     memory_free(self);
 }
 
@@ -47,7 +52,7 @@ static uint8_t leaf_named(const char *name) {
         {"comment", LEAF_COMMENT}, {"keyword", NODE_KEYWORD},
         {"numeral", NODE_NUMERAL}, {"decimal", NODE_DECIMAL},
         {"binary", NODE_BINARY},   {"hexadecimal", NODE_HEXADECIMAL},
-        {"string", NODE_STRING},
+        {"string", NODE_STRING},   {"stray_character", NODE_INVALID},
     };
     for (size_t i = 0; i < COUNT_OF(leaves); i++)
         if (strcmp(name, leaves[i].name) == 0) return leaves[i].leaf;
@@ -68,7 +73,7 @@ static bool is_reserved(const char *word, uint32_t length) {
 }
 
 static uint32_t own_offset(const Parser *self, uint32_t offset) {
-    offset -= offset ? self->lead : 0;
+    offset -= self->lead;
     return offset < self->length ? offset : self->length;
 }
 
@@ -78,29 +83,28 @@ static void close_list(Parser *self, uint32_t end) {
     self->nodes.items[index].range.end = end;
 }
 
-static void add_leaf(Parser *self, TSNode node, const char *text) {
+static void add_leaf(Parser *self, TSNode node) {
     uint32_t start = ts_node_start_byte(node), end = ts_node_end_byte(node);
     uint8_t leaf = leaf_of(self, node);
+    if (start < self->body || start >= end || leaf == LEAF_COMMENT) return;
     Range range = {own_offset(self, start), own_offset(self, end)};
-    if (start >= end || leaf == LEAF_COMMENT) return;
-    // The outermost list holds everything, also if a bad character has upset the tokens.
     if (leaf == LEAF_CLOSE) {
         if (self->open.count > 1) close_list(self, range.end);
         return;
     }
-    if (leaf == LEAF_OPEN && start == 0) return;
     if (leaf == LEAF_OPEN) array_push(NULL, &self->open, self->nodes.count);
-    if (leaf == NODE_SYMBOL && is_reserved(text + start, end - start)) leaf = NODE_RESERVED;
+    if (leaf == NODE_SYMBOL && is_reserved(self->input.items + start, end - start))
+        leaf = NODE_RESERVED;
     array_push(NULL, &self->nodes, (Node){range, 1, .kind = leaf == LEAF_OPEN ? NODE_LIST : leaf});
 }
 
-static void pack(Parser *self, const TSTree *tree, const char *text) {
+static void pack(Parser *self, const TSTree *tree) {
     array_push(NULL, &self->nodes, (Node){.kind = NODE_LIST});
     array_push(NULL, &self->open, 0);
     TSTreeCursor cursor = ts_tree_cursor_new(ts_tree_root_node(tree));
     for (bool more = true; more;) {
         while (ts_tree_cursor_goto_first_child(&cursor)) continue;
-        add_leaf(self, ts_tree_cursor_current_node(&cursor), text);
+        add_leaf(self, ts_tree_cursor_current_node(&cursor));
         while (more && !ts_tree_cursor_goto_next_sibling(&cursor))
             more = ts_tree_cursor_goto_parent(&cursor);
     }
@@ -108,68 +112,62 @@ static void pack(Parser *self, const TSTree *tree, const char *text) {
     while (self->open.count) close_list(self, self->length);
 }
 
-static TSPoint point_at(const char *text, uint32_t offset) {
-    TSPoint point = {0, 0};
-    for (uint32_t i = 0; i < offset; i++)
+static TSPoint point_after(TSPoint point, const char *text, uint32_t length) {
+    for (uint32_t i = 0; i < length; i++)
         point =
             text[i] == '\n' ? (TSPoint){point.row + 1, 0} : (TSPoint){point.row, point.column + 1};
     return point;
 }
 
 // The earlier tree, told of the one replacement that turns its text into the new one.
-static TSTree *take_edited_tree(Parsed *earlier, const char *text, uint32_t length) {
+static TSTree *take_edited_tree(const Parser *self, Parsed *earlier, const char *text) {
     TSTree *tree = earlier->tree;
     const char *old = earlier->syntax.text;
-    uint32_t start = 0, old_end = earlier->extent.length, end = length;
+    uint32_t start = 0, old_end = earlier->extent.length, end = self->length, lead = self->lead;
     while (start < old_end && start < end && old[start] == text[start]) start++;
     while (old_end > start && end > start && old[old_end - 1] == text[end - 1]) old_end--, end--;
-    ts_tree_edit(tree, &(TSInputEdit){start, old_end, end, point_at(text, start),
-                                      point_at(old, old_end), point_at(text, end)});
+    TSPoint point = point_after((TSPoint){0, lead}, text, start);
+    ts_tree_edit(tree, &(TSInputEdit){lead + start, lead + old_end, lead + end, point,
+                                      point_after(point, old + start, old_end - start),
+                                      point_after(point, text + start, end - start)});
     earlier->tree = NULL;
     return tree;
 }
 
-static bool has_error(const TSTree *tree) {
-    return ts_node_has_error(ts_tree_root_node(tree));
+// The readable part of the command, with the parentheses that it lacks. Bytes past ASCII are all
+// alike to the grammar, and are masked so that NUL and broken UTF-8 cannot upset the lexer.
+static void prepare_input(Parser *self, const char *text, Extent extent, bool as_value) {
+    Buffer *input = &self->input;
+    buffer_truncate(input, 0);
+    if (as_value) buffer_add(input, AS_VALUE);
+    self->body = input->count + 1;
+    if (text[0] != '(') buffer_add_char(input, '(');
+    self->lead = input->count;
+    self->length = extent.length;
+    buffer_append(input, text, extent.readable);
+    for (uint32_t i = self->lead; i < input->count; i++)
+        if ((signed char)input->items[i] <= 0) input->items[i] = '\x7F';
+    for (uint32_t i = 0; i < extent.open + as_value; i++) buffer_add_char(input, ')');
 }
 
-// Recovery from an error may depend on the earlier tree, and the result must not.
-static TSTree *parse_whole(Parser *self, const char *text, uint32_t length, Parsed *earlier) {
-    if (earlier && earlier->tree) {
-        TSTree *old = take_edited_tree(earlier, text, length);
-        TSTree *tree = ts_parser_parse_string(self->parser, old, text, length);
-        ts_tree_delete(old);
-        if (!has_error(tree)) return tree;
-        ts_tree_delete(tree);
-    }
-    return ts_parser_parse_string(self->parser, NULL, text, length);
-}
-
-// The readable part of a damaged command, with the parentheses that it lacks.
-static void mend(Parser *self, const char *text, Extent extent) {
-    buffer_truncate(&self->mended, 0);
-    if (self->lead) buffer_add_char(&self->mended, '(');
-    buffer_append(&self->mended, text, extent.readable);
-    for (uint32_t i = 0; i < extent.open; i++) buffer_add_char(&self->mended, ')');
+// Returns the tree if it is to be kept.
+static TSTree *parse(Parser *self, const char *text, Extent extent, Parsed *earlier) {
+    bool is_long = extent.readable >= SHORTEST_LONG_COMMAND, keeps_tree = is_long && !extent.damage;
+    prepare_input(self, text, extent, is_long);
+    TSTree *old =
+        keeps_tree && earlier && earlier->tree ? take_edited_tree(self, earlier, text) : NULL;
+    TSTree *tree = ts_parser_parse_string(self->parser, old, self->input.items, self->input.count);
+    ts_tree_delete(old);
+    pack(self, tree);
+    if (keeps_tree) return tree;
+    ts_tree_delete(tree);
+    return NULL;
 }
 
 Parsed parser_parse(Parser *self, const char *text, Extent extent, Parsed *earlier) {
     Parsed parsed = {.extent = extent};
     self->nodes.count = 0;
-    self->lead = text[0] != '(';
-    self->length = extent.length;
-    if (extent.damage == DAMAGE_NONE) {
-        parsed.tree = parse_whole(self, text, extent.length, earlier);
-        pack(self, parsed.tree, text);
-    } else if (extent.damage != DAMAGE_STRAY) {
-        mend(self, text, extent);
-        parsed.tree = parse_whole(self, self->mended.items, self->mended.count, NULL);
-        pack(self, parsed.tree, self->mended.items);
-    }
-    if (extent.damage || extent.length < SHORTEST_KEPT_TREE || has_error(parsed.tree)) {
-        ts_tree_delete(parsed.tree);
-        parsed.tree = NULL;
-    }
+    if (extent.damage != DAMAGE_STRAY) parsed.tree = parse(self, text, extent, earlier);
 
     size_t size = self->nodes.count * sizeof(Node);
     Node *nodes = memory_allocate(size + extent.length + 1);
