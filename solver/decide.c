@@ -1,7 +1,6 @@
 #include "solver/decide.h"
 
 #include "solver/rewrite/lower.h"
-#include "solver/rewrite/simplify.h"
 #include "solver/schedule.h"
 
 // Enters the reads that are out of range into the model. Where two of them are the same read but
@@ -48,18 +47,15 @@ static Verdict run(Decision *self) {
     Terms formulas = {0};
     array_each (assertion, &self->assertions)
         array_push(arena, &formulas, lowering_assertion(&lowering, *assertion));
-    for (uint32_t count = 0; count < formulas.count;) {
-        solver->counters[COUNTER_REFINEMENTS] += count > 0;
-        count = formulas.count;
-        Simplified simplified = simplify(&solver->plain, formulas.items, formulas.count);
-        if (simplified.refuted) return VERDICT_UNSAT;
+    for (;; solver->counters[COUNTER_REFINEMENTS]++) {
+        uint32_t count = formulas.count;
         self->model = model_new(arena);
-        Verdict verdict = schedule_decide(solver, &simplified.conjuncts, &self->model);
+        Verdict verdict = schedule_decide(solver, &formulas, &self->model, 0);
         if (verdict != VERDICT_SAT) return verdict;
         Evaluator evaluator = solver_evaluator(solver, arena, &self->model, false);
-        if (!simplified_extend(&simplified, &evaluator, &self->model)) break;
         enter_reads(self, &lowering, &evaluator, &formulas);
         if (confirms(self)) return VERDICT_SAT;
+        if (formulas.count == count) break;
     }
     if (lowering.foreign)
         return solver_give_up(

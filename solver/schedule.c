@@ -1,33 +1,82 @@
+// No engine can be resumed, but for the clauses that the search has learned. So each turn is longer
+// than the one before, and an engine that is left alone has all the time there is.
 #include "solver/schedule.h"
 
+#include "solver/arithmetic/z3.h"
 #include "solver/components.h"
+#include "solver/positions/positions.h"
+#include "solver/rewrite/simplify.h"
 #include "solver/search/search.h"
 
-enum { FIRST_GUESSES = 16, WORK_WITHOUT_Z3 = 400000 };
+enum { FIRST_GUESSES = 16, MORE_GUESSES = 1500, WORK_WITHOUT_Z3 = 400000, TURN_GROWTH = 4 };
+
+static const double FIRST_TURN_SECONDS = 0.06;
 
 static Stop attempt(Problem *problem, Slice slice, void (*engine)(void *)) {
     Workspace *work = &problem->solver->work;
-    ArenaMark mark = arena_mark(&work->branch);
+    ArenaMark branch = arena_mark(&work->branch), scratch = arena_mark(&work->scratch);
     Stop stop = solver_run(problem->solver, slice, engine, problem);
-    arena_release(&work->branch, mark);
-    if (stop != STOP_NONE) problem->verdict = VERDICT_UNKNOWN;
+    arena_release(&work->branch, branch);
+    arena_release(&work->scratch, scratch);
+    if (stop != STOP_NONE) budget_check(&work->budget);
     return stop;
 }
 
-Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model) {
-    Arena *arena = &solver->work.lasting;
-    Components components = components_of(arena, formulas);
-    Verdict verdict = VERDICT_SAT;
-    array_each (component, &components) {
-        Problem problem = {solver, *component, variables_of(arena, component), model,
-                           .guesses = FIRST_GUESSES};
-        attempt(&problem, (Slice){.work = WORK_WITHOUT_Z3}, search_without_z3);
-        if (problem.verdict == VERDICT_UNKNOWN) {
-            Stop stop = attempt(&problem, (Slice){0}, search_with_z3);
-            if (stop) budget_stop(&solver->work.budget, stop);
+static void guess_more(Problem *problem) {
+    problem->guesses = MORE_GUESSES;
+    attempt(problem, (Slice){.work = WORK_WITHOUT_Z3, .seconds = FIRST_TURN_SECONDS},
+            search_without_z3);
+    problem->guesses = FIRST_GUESSES;
+}
+
+static void take_turns(Problem *problem) {
+    Solver *solver = problem->solver;
+    bool searches = true,
+         positions = !solver->options.procedure_only && positions_apply(solver, &problem->formulas);
+    Stop stop = STOP_NONE;
+    problem->fixes = !positions;
+    z3_load(); // not at the expense of the first turn
+    for (double seconds = FIRST_TURN_SECONDS; searches || positions; seconds *= TURN_GROWTH) {
+        bool first = seconds == FIRST_TURN_SECONDS, could_fix = problem->fixes;
+        if (searches) {
+            stop = attempt(problem, (Slice){.seconds = positions || first ? seconds : 0},
+                           search_with_z3);
+            searches = stop == STOP_SLICE || problem->fixes != could_fix;
         }
-        if (problem.verdict == VERDICT_UNSAT) return VERDICT_UNSAT;
-        if (problem.verdict == VERDICT_UNKNOWN) verdict = VERDICT_UNKNOWN;
+        if (positions && problem->verdict == VERDICT_UNKNOWN)
+            positions = attempt(problem, (Slice){.seconds = searches ? 2 * seconds : 0},
+                                search_by_positions) == STOP_SLICE;
+        if (first && problem->verdict == VERDICT_UNKNOWN && !problem->depth) guess_more(problem);
+        if (problem->verdict != VERDICT_UNKNOWN) return;
     }
-    return verdict;
+    if (stop == STOP_MEMORY) budget_stop(&solver->work.budget, stop);
+}
+
+Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uint32_t depth) {
+    Arena *arena = &solver->work.lasting;
+    Simplified simplified = simplify(&solver->plain, formulas->items, formulas->count);
+    if (simplified.refuted) return VERDICT_UNSAT;
+    Components components = components_of(arena, &simplified.conjuncts);
+    Array(Problem) open = {0};
+    array_each (component, &components) {
+        Problem problem = {solver,
+                           *component,
+                           variables_of(arena, component),
+                           model,
+                           .guesses = FIRST_GUESSES,
+                           .depth = depth};
+        attempt(&problem, (Slice){.work = WORK_WITHOUT_Z3}, search_without_z3);
+        if (problem.verdict == VERDICT_UNSAT) return VERDICT_UNSAT;
+        if (problem.verdict == VERDICT_UNKNOWN) array_push(arena, &open, problem);
+    }
+    bool decided = true;
+    array_each (problem, &open) {
+        take_turns(problem);
+        if (problem->verdict == VERDICT_UNSAT) return VERDICT_UNSAT;
+        decided &= problem->verdict == VERDICT_SAT;
+    }
+    if (!decided) return VERDICT_UNKNOWN;
+    Evaluator evaluator = solver_evaluator(solver, model->arena, model, false);
+    if (simplified_extend(&simplified, &evaluator, model)) return VERDICT_SAT;
+    return solver_give_up(solver, "a value of the model could not be computed", NULL);
 }

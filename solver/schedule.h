@@ -1,7 +1,7 @@
-// Gives the engines their turns on formulas in normal form.
+// Simplifies lowered formulas, and gives the engines their turns on each independent component.
 #pragma once
 
 #include "solver/context.h"
 
-// After sat, `model` has gained the values of the formulas' variables.
-Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model);
+// After sat, `model` has the values of the formulas' variables. `depth` is as in Problem.
+Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uint32_t depth);

@@ -2,10 +2,6 @@
 
 #include "analysis/encoding/encoding.h"
 
-static const Term *implies(Rewriter *plain, const Term *premise, const Term *conclusion) {
-    return make_or(plain, TERMS(make_not(plain, premise), conclusion));
-}
-
 // Built by hand, since the rewriter knows these bounds and would drop them.
 static const Term *within(Rewriter *plain, const Term *term, Interval range) {
     const Term *low = make_bool(plain, true), *high = low;
@@ -71,11 +67,12 @@ static const Term *measure_axiom(Rewriter *plain, const Term *measure) {
     const Term *found = make_at_most(plain, zero, measure);
     if (step.kind == STEP_TO_CODE)
         return make_equal(plain, found, make_equal(plain, length, make_number(plain, 1)));
-    if (step.kind == STEP_TO_INT) return implies(plain, found, make_below(plain, zero, length));
+    if (step.kind == STEP_TO_INT)
+        return make_implies(plain, found, make_below(plain, zero, length));
     const Term *end = make_add(plain, TERMS(measure, make_length(plain, step.pattern)));
     return make_and(plain,
                     TERMS(make_equal(plain, found, contains(plain, step.subject, step.pattern)),
-                          implies(plain, found, make_at_most(plain, end, length))));
+                          make_implies(plain, found, make_at_most(plain, end, length))));
 }
 
 static const Term *atom_axiom(Rewriter *plain, const Term *atom) {
@@ -85,15 +82,17 @@ static const Term *atom_axiom(Rewriter *plain, const Term *atom) {
         const Term *same = make_equal(plain, a, b), *zero = make_number(plain, 0);
         return make_and(
             plain,
-            TERMS(implies(plain, atom, same),
-                  implies(plain, make_at_most(plain, make_add(plain, TERMS(a, b)), zero), atom)));
+            TERMS(make_implies(plain, atom, same),
+                  make_implies(plain, make_at_most(plain, make_add(plain, TERMS(a, b)), zero),
+                               atom)));
     }
     if (step.kind == STEP_COMPARE && atom->op != OP_STR_LESS) {
         const Term *part = make_length(plain, step.pattern);
         return make_and(
             plain,
-            TERMS(implies(plain, atom, make_at_most(plain, part, make_length(plain, step.subject))),
-                  implies(plain, make_at_most(plain, part, make_number(plain, 0)), atom)));
+            TERMS(make_implies(plain, atom,
+                               make_at_most(plain, part, make_length(plain, step.subject))),
+                  make_implies(plain, make_at_most(plain, part, make_number(plain, 0)), atom)));
     }
     const Regex *regex = atom->op == OP_STR_IN_RE ? rewriter_regex(plain, step.pattern) : NULL;
     if (!regex) return make_bool(plain, true);
@@ -101,9 +100,9 @@ static const Term *atom_axiom(Rewriter *plain, const Term *atom) {
     Interval range = {regex->shortest,
                       regex->longest == REGEX_UNBOUNDED ? INT64_MAX : regex->longest};
     const Term *empty = make_at_most(plain, length, make_number(plain, 0));
-    return make_and(plain,
-                    TERMS(implies(plain, atom, within(plain, length, range)),
-                          implies(plain, empty, regex->nullable ? atom : make_not(plain, atom))));
+    return make_and(
+        plain, TERMS(make_implies(plain, atom, within(plain, length, range)),
+                     make_implies(plain, empty, regex->nullable ? atom : make_not(plain, atom))));
 }
 
 const Term *axiom_of(Solver *solver, const Term *term) {

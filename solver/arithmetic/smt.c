@@ -60,6 +60,7 @@ Z3_ast smt_sum(const Z3_ast *summands, uint32_t count) {
 bool smt_interprets(const Term *term) {
     switch (term->op) {
     case OP_EQUAL: return term->args[0]->sort == &sort_int || term->args[0]->sort == &sort_bool;
+    case OP_APPLY: return term->count == 1; // the letters of a word
     case OP_TRUE:
     case OP_FALSE:
     case OP_NOT:
@@ -90,6 +91,10 @@ static Z3_ast translate(Smt *self, const Term *term, const Z3_ast *args) {
                   term->sort == &sort_bool ? z3.boolean : z3.integer);
     }
     switch (term->op) {
+    case OP_APPLY: {
+        Z3_symbol name = Z3(mk_string_symbol, term->symbol->name);
+        return Z3(mk_app, Z3(mk_func_decl, name, 1, &z3.integer, z3.integer), 1, args);
+    }
     case OP_TRUE: return z3.mk_true(z3.context);
     case OP_FALSE: return z3.mk_false(z3.context);
     case OP_NOT: return Z3(mk_not, args[0]);

@@ -52,6 +52,10 @@ const Term *make_or(Rewriter *self, const Term *const *args, size_t count) {
     return junction(self, OP_OR, args, count);
 }
 
+const Term *make_implies(Rewriter *self, const Term *premise, const Term *conclusion) {
+    return make_or(self, TERMS(make_not(self, premise), conclusion));
+}
+
 const Term *make_ite(Rewriter *self, const Term *condition, const Term *then,
                      const Term *otherwise) {
     if (condition->op == OP_NOT) return make_ite(self, condition->args[0], otherwise, then);

@@ -46,6 +46,7 @@ const Term *make_bool(Rewriter *self, bool truth);
 const Term *make_not(Rewriter *self, const Term *formula);
 const Term *make_and(Rewriter *self, const Term *const *args, size_t count);
 const Term *make_or(Rewriter *self, const Term *const *args, size_t count);
+const Term *make_implies(Rewriter *self, const Term *premise, const Term *conclusion);
 const Term *make_ite(Rewriter *self, const Term *condition, const Term *then,
                      const Term *otherwise);
 const Term *make_equal(Rewriter *self, const Term *a, const Term *b);

@@ -33,9 +33,7 @@ void network_give(Network *self, WordNode *node, const Automaton *automaton, Rea
 }
 
 void network_set_aside(Network *self, const Term *term, const char *why) {
-    if (self->set_aside) return;
-    self->set_aside = term;
-    self->why_aside = why;
+    array_push(self->arena, &self->asides, (Aside){.term = term, .why = why});
 }
 
 uint32_t network_register(Network *self, const Term *owner, uint32_t role, const Term *value,

@@ -44,6 +44,14 @@ typedef struct {
     Reason *reason;
 } Fact;
 
+// A literal or term that is outside the fragment. The network is a relaxation without it.
+typedef struct {
+    const Term *term;
+    const char *why;
+    WordNode *sides[2]; // of an equation
+    Reason *reason;
+} Aside;
+
 // Fixes the input of a call, so that the output is a node with no operand.
 typedef struct {
     const Term *call;
@@ -64,8 +72,7 @@ typedef struct {
     Terms measures;        // those measures
     Terms numbers;         // for each to_int and from_int: that it is exact
     bool needs_arithmetic; // else the automata imply the facts
-    const Term *set_aside; // the first literal or term that is outside the fragment
-    const char *why_aside;
+    Array(Aside) asides;
 } Network;
 
 Network network_build(Literals *literals, const Pins *pins);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solver/automata/sample.h"
+#include "solver/rewrite/simplify.h"
 #include "solver/search/network.h"
 
 typedef struct Undo Undo;
@@ -18,8 +19,9 @@ typedef struct {
     uint32_t depth, leaves;
     Undo *undo;
     Random random;
-    Pin pin;          // after unknown: if it has a call, another try with this pin can succeed
-    bool more_digits; // after unknown: likewise with more digits
+    Definitions values; // after unknown: terms outside the fragment, with values to try for them
+    Pin pin;            // after unknown: if it has a call, another try with this pin can succeed
+    bool more_digits;   // after unknown: likewise with more digits
 } Propagation;
 
 // Gives each node its forward approximation and its given constraints. False after a conflict.

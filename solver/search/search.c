@@ -4,20 +4,19 @@
 
 #include "solver/arithmetic/axioms.h"
 #include "solver/automata/from_regex.h"
+#include "solver/search/aside.h"
 #include "solver/search/membership.h"
-#include "solver/search/propagation.h"
 
-enum { MOST_DIGITS = 400, MOST_UNDECIDED = 8, LONGEST_DIRECT_WITNESS = 4096 };
-
-Verdict problem_accept(Problem *self, const Model *model) {
-    array_each (variable, &self->variables)
-        model_set(self->model, (*variable)->symbol,
-                  value_copy(self->model->arena, model_get(model, (*variable)->symbol)));
-    return VERDICT_SAT;
-}
+enum {
+    MOST_DIGITS = 400,
+    MOST_UNDECIDED = 8,
+    MOST_VALUES = 200,
+    MOST_FIXED = 12,
+    LONGEST_DIRECT_WITNESS = 4096
+};
 
 static bool has_work(const Network *network) {
-    return network->needs_arithmetic || network->set_aside ||
+    return network->needs_arithmetic || network->asides.count ||
            (network->nodes.count && network->nodes.items[0]->kind != NODE_INPUT);
 }
 
@@ -31,14 +30,18 @@ static Verdict propagate(Problem *problem, Propagation *self, Network *network) 
                           .random = {problem->solver->counters[COUNTER_GUESSES]}};
     self->conflict =
         conflict_new(network->arena, network->literals->list.count + network->nodes.count);
-    if (!propagate_forward(self)) return VERDICT_UNSAT;
+    if (!propagate_forward(self) || !aside_exchange(self)) return VERDICT_UNSAT;
     if (has_work(network) && witness_guess(self, problem->guesses)) return VERDICT_SAT;
     return propagate_backward(self, 0);
 }
 
-// After unsat, `clause` negates the literals that conflict. After unknown, it negates them all.
+typedef struct {
+    Terms clause;       // negates the literals that conflict; after unknown, all of them
+    Definitions values; // as in Propagation
+} Lesson;
+
 static Verdict decide_conjunction(Problem *problem, Literals *literals, Smt **arithmetic,
-                                  Terms *clause) {
+                                  Lesson *lesson) {
     Solver *solver = problem->solver;
     Propagation propagation = {.arithmetic = arithmetic};
     Pins pins = {0};
@@ -50,16 +53,17 @@ static Verdict decide_conjunction(Problem *problem, Literals *literals, Smt **ar
         verdict = propagate(problem, &propagation, &network);
         if (verdict == VERDICT_SAT) return problem_accept(problem, propagation.model);
         if (pins.count) verdict = VERDICT_UNKNOWN; // a pin is no consequence of the literals
-        bool pinning = propagation.pin.call && !network.set_aside;
+        bool pinning = propagation.pin.call && !network.asides.count;
         bool widening = propagation.more_digits && solver->digits < MOST_DIGITS;
         if (pinning) array_push(&solver->work.branch, &pins, propagation.pin);
         if (widening) solver->digits *= 2;
         again = verdict == VERDICT_UNKNOWN && (pinning || widening);
     }
+    lesson->values = propagation.values;
     for (uint32_t i = 0; i < literals->list.count; i++) {
         Literal literal = literals->list.items[i];
         if (verdict == VERDICT_UNKNOWN || conflict_take(propagation.conflict, i))
-            array_push(&solver->work.branch, clause,
+            array_push(&solver->work.branch, &lesson->clause,
                        literal.truth ? make_not(&solver->plain, literal.formula) : literal.formula);
     }
     return verdict;
@@ -113,35 +117,79 @@ void search_without_z3(void *problem) {
     self->verdict = self->variables.count == 1 ? search_regex(self) : VERDICT_UNKNOWN;
     if (self->verdict != VERDICT_UNKNOWN) return;
     Literals literals = justify(self, NULL);
-    Terms clause = {0};
-    self->verdict = decide_conjunction(self, &literals, NULL, &clause);
-    if (self->verdict != VERDICT_UNSAT || contradicts_formulas(self, &clause)) return;
-    learn(self, &clause);
+    Lesson lesson = {0};
+    self->verdict = decide_conjunction(self, &literals, NULL, &lesson);
+    if (self->verdict != VERDICT_UNSAT) return;
     self->verdict = VERDICT_UNKNOWN;
+    if (contradicts_formulas(self, &lesson.clause))
+        self->verdict = VERDICT_UNSAT;
+    else
+        learn(self, &lesson.clause);
 }
 
-void search_with_z3(void *problem) {
-    Problem *self = problem;
-    Solver *solver = self->solver;
-    Smt *skeleton = smt_open(solver), *arithmetic = NULL;
-    if (!skeleton) return;
-    array_each (formula, &self->formulas) smt_assert(skeleton, smt_translate(skeleton, *formula));
-    array_each (lemma, &self->lemmas) smt_assert(skeleton, smt_translate(skeleton, *lemma));
-    ArenaMark mark = arena_mark(&solver->work.branch);
-    for (uint32_t axioms = 0, undecided = 0; undecided < MOST_UNDECIDED;
-         arena_release(&solver->work.branch, mark)) {
-        axioms_assert(skeleton, &axioms);
-        Verdict verdict = smt_check(skeleton, NULL, 0);
-        if (verdict == VERDICT_UNSAT && !undecided) self->verdict = verdict;
-        if (verdict != VERDICT_SAT) return;
-        Literals literals = justify(self, skeleton);
-        Terms clause = {0};
-        verdict = decide_conjunction(self, &literals, &arithmetic, &clause);
-        if (verdict == VERDICT_SAT) self->verdict = verdict;
-        if (verdict == VERDICT_SAT || literals.clash) return;
-        learn(self, &clause);
-        smt_assert(skeleton, smt_translate(skeleton, array_last(&self->lemmas)));
-        undecided += verdict == VERDICT_UNKNOWN;
-        self->lemmas.count -= verdict == VERDICT_UNKNOWN; // it only steers this attempt
+typedef struct {
+    Problem problem; // a copy, whose formulas also exclude the values that were tried
+    Smt *skeleton, *arithmetic;
+    uint32_t undecided, values; // conjunctions and values that were passed over, and values tried
+} Search;
+
+static void exclude(Search *self, Definition tried) {
+    Solver *solver = self->problem.solver;
+    ArenaMark mark = arena_mark(&solver->work.scratch);
+    const Term *other =
+        make_not(&solver->plain, make_equal(&solver->plain, tried.variable, tried.value));
+    arena_release(&solver->work.scratch, mark);
+    array_push(&solver->work.lasting, &self->problem.formulas, other);
+    smt_assert(self->skeleton, smt_translate(self->skeleton, other));
+}
+
+// Splits on "the term has this value, or another".
+static Verdict try_values(Search *self, const Definitions *values) {
+    array_each (value, values) {
+        Verdict verdict = aside_try_value(&self->problem, *value);
+        if (verdict == VERDICT_SAT) return verdict;
+        self->undecided += verdict == VERDICT_UNKNOWN;
+        self->values++;
+        exclude(self, *value);
+    }
+    return VERDICT_UNKNOWN;
+}
+
+// Decides the conjunction that the skeleton's model stands for, and else keeps Z3 from it.
+static bool step(Search *self, Problem *problem) {
+    Literals literals = justify(&self->problem, self->skeleton);
+    Lesson lesson = {0};
+    Verdict verdict = decide_conjunction(&self->problem, &literals, &self->arithmetic, &lesson);
+    bool fixes = verdict == VERDICT_UNKNOWN && lesson.values.count && problem->depth < MOST_FIXED;
+    if (fixes && !problem->fixes) {
+        problem->fixes = true;
+        return false;
+    }
+    if (fixes) verdict = try_values(self, &lesson.values);
+    if (verdict == VERDICT_SAT) problem->verdict = verdict;
+    if (verdict == VERDICT_SAT || literals.clash) return false;
+    if (fixes) return self->values < (uint32_t)MOST_VALUES >> problem->depth;
+    learn(problem, &lesson.clause);
+    smt_assert(self->skeleton, smt_translate(self->skeleton, array_last(&problem->lemmas)));
+    self->undecided += verdict == VERDICT_UNKNOWN;
+    problem->lemmas.count -= verdict == VERDICT_UNKNOWN; // it only steers this attempt
+    return true;
+}
+
+void search_with_z3(void *context) {
+    Problem *problem = context;
+    Arena *branch = &problem->solver->work.branch;
+    Search self = {.problem = *problem, .skeleton = smt_open(problem->solver)};
+    if (!self.skeleton) return;
+    array_each (formula, &problem->formulas)
+        smt_assert(self.skeleton, smt_translate(self.skeleton, *formula));
+    array_each (lemma, &problem->lemmas)
+        smt_assert(self.skeleton, smt_translate(self.skeleton, *lemma));
+    ArenaMark mark = arena_mark(branch);
+    for (uint32_t axioms = 0; self.undecided < MOST_UNDECIDED; arena_release(branch, mark)) {
+        axioms_assert(self.skeleton, &axioms);
+        Verdict verdict = smt_check(self.skeleton, NULL, 0);
+        if (verdict == VERDICT_UNSAT && !self.undecided) problem->verdict = verdict;
+        if (verdict != VERDICT_SAT || !step(&self, problem)) return;
     }
 }

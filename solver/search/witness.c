@@ -3,7 +3,7 @@
 #include "analysis/term/walk.h"
 #include "solver/automata/reduce.h"
 #include "solver/automata/shapes.h"
-#include "solver/search/propagation.h"
+#include "solver/search/aside.h"
 
 enum { SMALL_INTEGERS = 5, LONGEST_DETOUR = 10, MOST_LIKED = 64 };
 
@@ -64,8 +64,11 @@ Verdict witness_assemble(Propagation *self, Smt *arithmetic) {
             model_set(&model, (*variable)->symbol, smt_value(arithmetic, model.arena, *variable));
     if (complete(self, &model, arithmetic)) return VERDICT_SAT;
     const Network *network = self->network;
-    if (network->set_aside)
-        return solver_give_up(self->solver, network->why_aside, network->set_aside);
+    if (network->asides.count) {
+        aside_note_values(self, &model);
+        return solver_give_up(self->solver, network->asides.items->why,
+                              network->asides.items->term);
+    }
     return solver_give_up(self->solver,
                           self->more_digits
                               ? "a number that is converted to or from a string has too many digits"

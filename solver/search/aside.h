@@ -1,0 +1,17 @@
+// What the search does about the literals and terms that are outside the fragment.
+#pragma once
+
+#include "solver/search/problem.h"
+#include "solver/search/propagation.h"
+
+// Gives both sides of an equation registers that count its literals' letters, and equates them.
+void aside_count_letters(Network *network, const Term *equation, Reason *reason);
+
+// After the forward approximations: keeps each side within the other's. False after a conflict.
+bool aside_exchange(Propagation *self);
+
+// Notes the values in a failed model that, as constants, would bring a broken part inside.
+void aside_note_values(Propagation *self, const Model *model);
+
+// Decides the problem with the term fixed to the value.
+Verdict aside_try_value(Problem *problem, Definition fixed);

@@ -1,0 +1,18 @@
+// One component of the formulas in normal form, as the engines take turns on it.
+#pragma once
+
+#include "solver/context.h"
+
+typedef struct {
+    Solver *solver;
+    Terms formulas, variables;
+    Model *model; // gains the values of the variables after sat
+    Verdict verdict;
+    uint32_t guesses; // models to try for each conjunction before propagating
+    Terms lemmas;     // clauses that were learned, which later attempts start from
+    uint32_t depth;   // how many values were fixed to get here
+    bool fixes;       // whether the search may fix values; it says so if it has stopped to ask
+} Problem;
+
+// Copies the values of the problem's variables, and gives VERDICT_SAT.
+Verdict problem_accept(Problem *self, const Model *model);
