@@ -33,6 +33,13 @@ static json_t *result_json(const OpenFile *file, const Outcome *outcome, json_t 
                      model ? model : json_array());
 }
 
+static json_t *unknown_json(const OpenFile *file, Check check, const char *reason, double seconds) {
+    Outcome *outcome = outcome_unknown(check, reason, seconds);
+    json_t *result = result_json(file, outcome, NULL);
+    outcome_free(outcome);
+    return result;
+}
+
 // Ends a solve that has been answered. Those after it move up in the list.
 static void retire(Solve *self) {
     Server *server = self->server;
@@ -104,6 +111,8 @@ json_t *solve_command(Call *call) {
     Server *server = call->server;
     Check check;
     if (!call_read_check(call, &check)) return NULL;
+    if (document_source(call->file->document)->text.count > DOCUMENT_MAX_BYTES) // it seems empty
+        return unknown_json(call->file, check, "the document is larger than 64 MiB", 0);
     if (server->solves.count >= MAX_UNANSWERED)
         return call_fail(call, RPC_REQUEST_FAILED, "too many solves are waiting; cancel some");
     Solve *self = memory_allocate(sizeof *self);
@@ -136,9 +145,8 @@ bool solves_include(const Server *server, const OpenFile *file, Check check) {
 
 static void answer_unknown(const Solve *self, const char *reason) {
     double seconds = (double)(uv_now(&self->server->loop) - self->asked) / 1000;
-    Outcome *outcome = outcome_unknown(self->check, reason, seconds);
-    rpc_respond(&self->server->rpc, self->id, result_json(self->file, outcome, NULL));
-    outcome_free(outcome);
+    rpc_respond(&self->server->rpc, self->id,
+                unknown_json(self->file, self->check, reason, seconds));
 }
 
 // Answers with the error, or with `unknown` if that is 0. Returns how many there were.

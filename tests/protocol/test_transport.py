@@ -141,6 +141,16 @@ def test_ranges_past_the_end_stop_there(wire):
     assert (found["code"], found["range"]["start"]) == ("undeclared", {"line": 0, "character": 8})
 
 
+def test_a_document_past_the_limit_gets_no_verdict(wire):
+    wire.send(did_open("(assert false)".ljust((64 << 20) + 1)))
+    assert [entry["code"] for entry in wire.diagnostics()] == ["limit"]
+    result = wire.ask(solve(1))["result"]
+    assert (result["verdict"], result["reason"]) == (
+        "unknown",
+        "the document is larger than 64 MiB",
+    )
+
+
 def test_a_burst_is_analysed_once(bare):
     typing = b"".join(did_change(i + 1, change((0, i), (0, i), " ")) for i in range(10))
     capabilities = {"textDocument": {"publishDiagnostics": {"versionSupport": True}}}
