@@ -176,6 +176,7 @@ module.exports = grammar({
         $.forall_term,
         $.exists_term,
         $.lambda_term,
+        $.comprehension_term,
         $.match_term,
         $.annotated_term,
       ),
@@ -191,6 +192,14 @@ module.exports = grammar({
     forall_term: ($) => binder($, "forall"),
     exists_term: ($) => binder($, "exists"),
     lambda_term: ($) => binder($, "lambda"),
+    comprehension_term: ($) =>
+      list(
+        $,
+        "set.comprehension",
+        field("variables", $.sorted_variables),
+        field("condition", $._term),
+        field("element", $._term),
+      ),
     match_term: ($) => list($, "match", field("subject", $._term), field("cases", $.match_cases)),
     match_cases: ($) => list($, repeat1($.match_case)),
     match_case: ($) => list($, field("pattern", $.pattern), field("body", $._term)),

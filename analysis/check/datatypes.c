@@ -62,7 +62,7 @@ static bool read_old_group(Checker *self, Datatypes *group, Node *parameters, No
 // ((name numeral)+) (body+)
 static bool read_group(Checker *self, Reader *reader, Datatypes *group) {
     Node *headings = read_kind(reader, NODE_LIST, "a list of sorts");
-    Node *bodies = read_filled_list(reader, "a list of datatypes");
+    Node *bodies = read_kind(reader, NODE_LIST, "a list of datatypes");
     if (!read_end(reader)) return false;
     if (headings->size == 1 || headings[1].kind != NODE_LIST)
         return read_old_group(self, group, headings, bodies);

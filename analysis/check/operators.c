@@ -31,6 +31,8 @@ static Op twin(Op op, const Call *call) {
     if (!call->count) return op;
     const Sort *first = call->args[0]->sort;
     if (op == OP_SEQ_UNIT && first == &sort_character) return OP_STR_UNIT;
+    if (op == OP_SEQ_IN_RE && first == &sort_string) return OP_STR_IN_RE;
+    if (op == OP_SEQ_TO_RE && first == &sort_string) return OP_STR_TO_RE;
     bool is_sequence = first->kind == SORT_SEQUENCE;
     if (!is_sequence && first != &sort_string) return op;
     for (size_t i = 0; i < COUNT_OF(twins); i++) {
@@ -53,7 +55,8 @@ static bool has_old_form(Op op) {
 static bool read_indices(Checker *self, Call *call, Op op) {
     const char *letters = operator_info(op)->indices;
     if (!call->indexed && (!*letters || (has_old_form(op) && call->count > 1))) return true;
-    if (call->indexed && *letters == '*') return true;
+    // Z3 takes ((_ bv2int 8) b), and ignores the width.
+    if (call->indexed && (*letters == '*' || op == OP_UBV_TO_INT)) return true;
     if (!call->indexed) {
         const char *name = show_node(self, call->name);
         report(self, CODE_ARITY, call->name, "`%s` takes indices; write `(_ %s %.*s)`", name, name,

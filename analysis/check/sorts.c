@@ -105,6 +105,10 @@ static const Sort *builtin_instance(Checker *self, SortCall call, const BuiltinS
         return &sort_error;
     }
     if (builtin->basic) return builtin->basic;
+    if (builtin->of_tuples) {
+        const Sort *tuple = sort_builtin(&self->sorts, SORT_TUPLE, call.args, call.count);
+        return sort_builtin(&self->sorts, builtin->kind, &tuple, 1);
+    }
     if (!builtin->exponent) return sort_builtin(&self->sorts, builtin->kind, call.args, call.count);
     const Sort *indices[] = {sort_number(&self->sorts, builtin->exponent),
                              sort_number(&self->sorts, builtin->significand)};

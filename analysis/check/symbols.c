@@ -85,7 +85,9 @@ void checker_guess(Checker *self, const Node *name) {
         scope_bind(self->scope, function, new_symbol(self, name, SYMBOL_DECLARED, &sort_error),
                    true);
     const BuiltinSort *builtin = builtin_sort_find(text.bytes, text.length);
-    if (!scope_global(self->scope, sort) && (!builtin || builtin->kind == SORT_LIST))
+    bool is_basic = builtin && (builtin->basic || builtin->kind == SORT_SEQUENCE ||
+                                builtin->kind == SORT_ARRAY);
+    if (!scope_global(self->scope, sort) && !is_basic)
         scope_bind(self->scope, sort, new_symbol(self, name, SYMBOL_SORT, &sort_error), true);
 }
 

@@ -135,28 +135,38 @@ static const Term *of_sort(Checker *self, const Node *node, const Sort *sort, co
     return checker_error(self, sort);
 }
 
+// `args` are the variables and then the bodies.
+static const Sort *binder_sort(Checker *self, Op op, const Terms *args) {
+    if (op == OP_SET_COMPREHENSION)
+        return sort_builtin(&self->sorts, SORT_SET, &array_last(args)->sort, 1);
+    if (op != OP_LAMBDA) return &sort_bool;
+    const Sort **sorts = arena_new(&self->scratch, const Sort *, args->count);
+    for (uint32_t i = 0; i < args->count; i++) sorts[i] = args->items[i]->sort;
+    return sort_builtin(&self->sorts, SORT_FUNCTION, sorts, args->count);
+}
+
 static void end_binder(Checker *self, Node *node, Node *body) {
     checker_close_binder(self);
     Op op = node[1].op;
     Terms args = {0};
-    Array(const Sort *) sorts = {0};
     node_each (variable, node + 2) array_push(&self->scratch, &args, variable[1].term);
     array_push(&self->scratch, &args,
                op == OP_LAMBDA ? body->term
                                : of_sort(self, body, &sort_bool, "a quantified formula"));
-    array_each (arg, &args) array_push(&self->scratch, &sorts, (*arg)->sort);
-    const Sort *sort = op == OP_LAMBDA
-                           ? sort_builtin(&self->sorts, SORT_FUNCTION, sorts.items, sorts.count)
-                           : &sort_bool;
-    node->term = term_make(self->terms, op, sort, args.items, args.count);
+    if (op == OP_SET_COMPREHENSION) array_push(&self->scratch, &args, node_next(node, body)->term);
+    node->term = term_make(self->terms, op, binder_sort(self, op, &args), args.items, args.count);
 }
 
-// (forall ((name sort)+) term), and likewise exists and lambda
+// (forall ((name sort)+) term), and likewise exists and lambda; set.comprehension has two terms
 static void visit_binder(Checker *self, Node *node, Op op) {
     node[1].op = op;
-    Reader reader = reader_new(self, node, operator_name(op), " ((name Sort) …) term");
+    bool has_element = op == OP_SET_COMPREHENSION;
+    Reader reader =
+        reader_new(self, node, operator_name(op),
+                   has_element ? " ((name Sort) …) test element" : " ((name Sort) …) term");
     Node *variables = read_filled_list(&reader, "a list of variables");
     Node *body = read_any(&reader, "a term");
+    Node *element = has_element ? read_any(&reader, "a term") : NULL;
     if (!read_end(&reader) || !check_variables_shape(self, variables)) {
         fail(self, node);
         return;
@@ -164,6 +174,7 @@ static void visit_binder(Checker *self, Node *node, Op op) {
     checker_open_binder(self);
     check_variables(self, variables);
     schedule(self, visit_term, body, NULL);
+    if (element) schedule(self, visit_term, element, NULL);
     schedule(self, end_binder, node, body);
 }
 
@@ -234,6 +245,8 @@ void visit_term(Checker *self, Node *node, Node *context) {
         visit_binder(self, node, OP_EXISTS);
     else if (is_form(self, head, "lambda"))
         visit_binder(self, node, OP_LAMBDA);
+    else if (is_form(self, head, "set.comprehension"))
+        visit_binder(self, node, OP_SET_COMPREHENSION);
     else if (is_form(self, head, "match"))
         visit_match(self, node, context);
     else

@@ -36,6 +36,9 @@ static const BuiltinSort builtins[] = {
     {"Float128", .exponent = 15, .significand = 113},
     {"RegEx", .least = 1, .most = 1, .basic = &sort_regex},
     {"StringSequence", .basic = &sort_string},
+    {"bv", SORT_BITVECTOR, .least = 1, .most = 1},
+    {"Relation", SORT_SET, .most = UINT32_MAX, .of_tuples = true},
+    {"Table", SORT_BAG, .most = UINT32_MAX, .of_tuples = true},
     {"UnitTuple", .kind = SORT_TUPLE},
 };
 

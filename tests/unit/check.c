@@ -42,6 +42,8 @@ static void strings_and_sequences(void **state) {
     expect_marks("(declare-const q (Seq Int))(assert (= (seq.join «sort:q» \"\") \"\"))");
     expect_marks("(assert (= (as seq.empty String) \"\"))(assert (= «sort:(as seq.empty Int)» 1))");
     expect_marks("(assert (= (seq.map (lambda ((x Int)) (> x 0)) (seq.unit 1)) (seq.unit true)))");
+    expect_marks("(assert (seq.in.re (seq.unit 1) (seq.to.re (seq.unit 1))))(assert (str.in_re "
+                 "«sort:(seq.unit \"a\")» re.all))");
     expect_marks("(assert (str.in_re \"\" («arity:(_ re.loop 1 2 3)» re.all)))");
 }
 
@@ -60,11 +62,14 @@ static void arrays_and_functions(void **state) {
                  "(= (f 1) g))");
     expect_marks("(declare-const s (Set Int))(assert (set.member 1 (set.insert 2 3 (set.union s "
                  "(as set.empty (Set Int))))))");
+    expect_marks("(declare-const r (Relation Int))(assert (= r (set.comprehension ((x Int)) (> x "
+                 "0) (tuple x))))");
     expect_marks("(declare-const s (Set Int))(assert (select (union s (store s 1 true)) 1))");
 }
 
 static void bitvectors_and_floats(void **state) {
     (void)state;
+    expect_marks("(assert (= ((_ bv2int 4) #x1) (bv2nat ((_ int2bv 4) 1))))");
     expect_marks("(declare-const b (_ BitVec 8))(assert (= (concat b #b1 #x0) ((_ zero_extend 5) "
                  "b) (_ bv1 13)))");
     expect_marks("(declare-const b (_ BitVec 8))(assert (= (bvadd b «sort:#x1») b))(assert (= "
