@@ -136,7 +136,7 @@ static const Sort *symbol_instance(Checker *self, SortCall call, const Symbol *s
         problem_note(&array_last(&self->problems), symbol, "declared here");
         return &sort_error;
     }
-    if (!call.count) return symbol->sort;
+    if (!call.count || !call.args) return symbol->sort;
     unifier_reset(&self->unifier);
     for (uint32_t i = 0; i < call.count; i++)
         unifier_assign(&self->unifier, symbol->domain[i], call.args[i]);
@@ -178,6 +178,7 @@ const Sort *check_sort(Checker *self, Node *node) {
     if (node->kind != NODE_LIST) return named_sort(self, (SortCall){node, node, NULL, 0});
     Array(Node *) open = {0};
     Array(const Sort *) results = {0};
+    array_reserve(&self->scratch, &results, 1);
     for (Node *at = node; at < node + node->size;) {
         if (has_arguments(at)) {
             array_push(&self->scratch, &open, at);
@@ -193,9 +194,9 @@ const Sort *check_sort(Checker *self, Node *node) {
             Node *list = array_pop(&open);
             SortCall call = {list, list + 1, NULL, node_count(list) - 1};
             results.count -= call.count;
-            if (call.count) call.args = results.items + results.count;
+            call.args = results.items + results.count;
             array_push(&self->scratch, &results, within_limit(self, list, named_sort(self, call)));
         }
     }
-    return results.count ? results.items[0] : &sort_error;
+    return results.items[0];
 }

@@ -1,5 +1,6 @@
 #include "analysis/scope/scope.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "analysis/base/hash.h"
@@ -67,6 +68,7 @@ void scope_bind(Scope *self, uint32_t name, const Symbol *symbol, bool is_weak) 
     const Binding *latest = scope_global(self, name);
     uint32_t overload = latest && !latest->is_weak ? entry->binding : 0;
     uint64_t stamp = hash_mix(stamp_of(self, name, false), (uintptr_t)symbol);
+    assert(!self->bindings.capacity || self->bindings.items);
     array_push(NULL, &self->bindings,
                (Binding){symbol, name, entry->binding, overload, stamp, is_weak});
     entry->binding = self->bindings.count;

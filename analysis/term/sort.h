@@ -60,9 +60,9 @@ typedef struct {
     const char *name;
     SortKind kind;
     uint32_t least, most;          // args or indices
-    const Sort *basic;             // what the name alone stands for, if anything
-    uint8_t exponent, significand; // likewise, for Float32 and its kin
+    uint8_t exponent, significand; // of Float32 and its kin
     bool of_tuples;                // whether the args are the components of its elements
+    const Sort *basic;             // what the name alone stands for, if anything
 } BuiltinSort;
 
 const BuiltinSort *builtin_sort(uint32_t index);                       // NULL past the last

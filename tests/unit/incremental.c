@@ -48,8 +48,8 @@ static void dump_command(Buffer *out, const Command *command) {
     array_each (term, &command->terms) describe_smtlib(out, *term, DESCRIBE_SHORT);
     for (uint32_t i = 0; i < command->syntax.count; i++) {
         const Node *node = &command->syntax.nodes[i];
-        uint32_t shape[] = {node->range.start, node->range.end, node->size, node->kind, node->op};
-        buffer_format(out, " %x", (unsigned)hash_bytes(0, shape, sizeof shape));
+        dump_range(out, node->range);
+        buffer_format(out, " %u %d %d", node->size, node->kind, node->op);
         if (node->symbol) dump_range(out, symbol_range(node->symbol));
         if (node->term) sort_print(out, node->term->sort);
     }
