@@ -16,7 +16,7 @@ TEST_SOURCES := $(wildcard tests/unit/*.c tests/solver/*.c)
 TESTS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 
 # In `make -j deps test`, nothing may start before the packages are there.
-AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
+AFTER_DEPS := $(filter deps deps-lint,$(MAKECMDGOALS))
 
 .PHONY: all programs deps demo clean
 .SECONDARY:
@@ -71,7 +71,7 @@ $(VENV)/installed: tests/requirements.txt | $(AFTER_DEPS)
 	$(VENV)/bin/pip install --quiet --requirement $<
 	@touch $@
 
-$(ESLINT)/installed: .ci/package.json
+$(ESLINT)/installed: .ci/package.json | $(AFTER_DEPS)
 	@mkdir -p $(@D) && cp $< $(@D)
 	npm install --prefix $(@D) --ignore-scripts --no-audit --no-fund --loglevel error
 	@touch $@
@@ -109,11 +109,12 @@ C_FILES = $(filter-out grammar/src/parser.c grammar/src/tree_sitter/%,$(call fin
 LINTERS := lint-format lint-warnings lint-tidy lint-python lint-lua lint-javascript lint-shell
 .PHONY: deps-lint lint $(LINTERS) format
 
-deps-lint:
+deps-lint: deps
 	@sh .ci/install-packages clang-format clang-tidy lua-check shellcheck \
 	    $(if $(shell command -v npm),,npm)
 
 lint: $(LINTERS)
+$(LINTERS): | $(AFTER_DEPS)
 
 lint-format:
 	@clang-format --dry-run --Werror $(C_FILES)
@@ -124,7 +125,7 @@ lint-warnings:
 lint-tidy: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 
 # For one file: make tidy/lsp/server.c
-tidy/%: %
+tidy/%: % | $(AFTER_DEPS)
 	@clang-tidy --quiet $< -- $(FLAGS) -Igrammar/src -fno-caret-diagnostics
 
 lint-python: $(VENV)/installed
