@@ -50,7 +50,8 @@ void budget_check(Budget *self) {
     if (!self->escape) return;
     double now = budget_clock();
     if (now >= self->deadline) budget_stop(self, STOP_TIME);
-    if (now >= self->slice_deadline || self->work >= self->slice_work) budget_stop(self, STOP_SLICE);
+    if (now >= self->slice_deadline || self->work >= self->slice_work)
+        budget_stop(self, STOP_SLICE);
     size_t size = 0;
     for (size_t i = 0; self->arenas[i]; i++) size += self->arenas[i]->size;
     if (size > self->memory_bytes) budget_stop(self, STOP_MEMORY);

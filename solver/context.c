@@ -18,6 +18,7 @@ Solver *solver_new(TermStore *store, SolveOptions options) {
     self->memberships = self->traits = self->languages = self->transducers =
         self->register_numbers = (Map){.arena = lasting};
     self->digits = FIRST_DIGITS;
+    self->reason = "no engine could decide it";
     return self;
 }
 

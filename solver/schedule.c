@@ -31,8 +31,9 @@ static void guess_more(Problem *problem) {
 
 static void take_turns(Problem *problem) {
     Solver *solver = problem->solver;
-    bool searches = true,
-         positions = !solver->options.procedure_only && positions_apply(solver, &problem->formulas);
+    Engines engines = solver->options.engines;
+    bool searches = engines != ENGINES_POSITIONS;
+    bool positions = engines != ENGINES_PROCEDURE && positions_apply(solver, &problem->formulas);
     Stop stop = STOP_NONE;
     problem->fixes = !positions;
     z3_load(); // not at the expense of the first turn
@@ -46,7 +47,9 @@ static void take_turns(Problem *problem) {
         if (positions && problem->verdict == VERDICT_UNKNOWN)
             positions = attempt(problem, (Slice){.seconds = searches ? 2 * seconds : 0},
                                 search_by_positions) == STOP_SLICE;
-        if (first && problem->verdict == VERDICT_UNKNOWN && !problem->depth) guess_more(problem);
+        if (first && problem->verdict == VERDICT_UNKNOWN && !problem->depth &&
+            engines == ENGINES_ALL)
+            guess_more(problem);
         if (problem->verdict != VERDICT_UNKNOWN) return;
     }
     if (stop == STOP_MEMORY) budget_stop(&solver->work.budget, stop);
@@ -65,7 +68,8 @@ Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uin
                            model,
                            .guesses = FIRST_GUESSES,
                            .depth = depth};
-        attempt(&problem, (Slice){.work = WORK_WITHOUT_Z3}, search_without_z3);
+        if (solver->options.engines != ENGINES_POSITIONS)
+            attempt(&problem, (Slice){.work = WORK_WITHOUT_Z3}, search_without_z3);
         if (problem.verdict == VERDICT_UNSAT) return VERDICT_UNSAT;
         if (problem.verdict == VERDICT_UNKNOWN) array_push(arena, &open, problem);
     }

@@ -43,8 +43,12 @@ static void keep_model(Run *self) {
     Terms variables = variables_of(found->arena, &self->decision.assertions);
     array_each (variable, &variables) {
         Value value = model_get(found, (*variable)->symbol);
-        if (value.kind != VALUE_REGEX)
-            model_set(model, (*variable)->symbol, value_copy(self->arena, value));
+        if (value.kind == VALUE_REGEX) { // it would not outlive the solver
+            Buffer text = {.arena = found->arena};
+            regex_print(&text, value.regex, MODEL_MAX_BYTES);
+            value = (Value){VALUE_FOREIGN, .text = text.items};
+        }
+        model_set(model, (*variable)->symbol, value_copy(self->arena, value));
     }
     array_each (read, &found->reads)
         array_push(self->arena, &model->reads,

@@ -5,13 +5,16 @@
 
 typedef enum { VERDICT_UNKNOWN, VERDICT_SAT, VERDICT_UNSAT } Verdict;
 
+// Tests run one engine alone, with no guessed models, so that no other covers for it.
+typedef enum { ENGINES_ALL, ENGINES_PROCEDURE, ENGINES_POSITIONS } Engines;
+
 typedef struct {
     double seconds;      // 0: no limit
     size_t memory_bytes; // 0: no limit
     bool strict_bounds;
-    bool fallback;       // whether Z3 may be given what the procedure leaves open
-    bool core;           // whether to minimise the conflicting assertions after unsat
-    bool procedure_only; // skips the shortcuts that guess a model, so tests reach the rest
+    bool fallback; // whether Z3 may be given what the procedure leaves open
+    bool core;     // whether to minimise the conflicting assertions after unsat
+    Engines engines;
 } SolveOptions;
 
 // A subterm of an assertion, after the expansion of definitions. Either part may be missing.

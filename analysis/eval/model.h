@@ -3,6 +3,8 @@
 
 #include "analysis/eval/value.h"
 
+enum { MODEL_MAX_BYTES = 64 << 20 }; // when printed
+
 typedef struct {
     Sequence sequence;
     Integer index;

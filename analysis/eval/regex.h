@@ -65,3 +65,6 @@ const Regex *regex_loop_rest(RegexStore *store, const Regex *self); // after one
 // What may follow `letter` in a word of `self`.
 const Regex *regex_derive(RegexStore *store, const Regex *self, uint32_t letter);
 bool regex_matches(RegexStore *store, const Regex *self, Word word);
+
+// As an SMT-LIB term, which is cut short once `out` has more than `limit` bytes.
+void regex_print(Buffer *out, const Regex *regex, size_t limit);

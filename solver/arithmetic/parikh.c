@@ -3,6 +3,8 @@
 #include "solver/automata/builder.h"
 #include "solver/automata/reduce.h"
 
+enum { MOST_PAIRWISE = 24 };
+
 uint32_t parikh_label(Parikh *self, const Edge *edge) {
     if (!edge->cost) return LETTER_SILENT;
     Toll toll = {edge->cost, 0, 0};
@@ -34,19 +36,30 @@ static const Automaton *erase_labels(Parikh *self, Workspace *work) {
     return automaton_reduce(work, builder_finish(&builder));
 }
 
+static Z3_ast is_used(Z3_ast flow) {
+    return Z3(mk_not, Z3(mk_le, flow, smt_number(0)));
+}
+
 static Z3_ast times(int64_t factor, Z3_ast term) {
     return factor == 1 ? term : Z3(mk_mul, 2, ((Z3_ast[]){smt_number(factor), term}));
+}
+
+// The flow is 0 or 1, since such an edge is on no cycle.
+static Z3_ast letter_of(Smt *smt, Toll toll, Z3_ast flow) {
+    if (toll.low == toll.high) return times(toll.low, flow);
+    Z3_ast letter = smt_local(smt, z3.integer);
+    Z3_ast within[] = {Z3(mk_le, smt_number(toll.low), letter),
+                       Z3(mk_le, letter, smt_number(toll.high))};
+    smt_assert(smt, Z3(mk_le, smt_number(0), letter));
+    smt_assert(smt, Z3(mk_ite, is_used(flow), Z3(mk_and, 2, within), Z3(mk_not, is_used(letter))));
+    return letter;
 }
 
 static void add_toll(Parikh *self, uint32_t index, Map *totals) {
     Toll toll = parikh_toll(self, self->reduced->edges[index].low);
     Workspace *work = &self->smt->solver->work;
     Z3_ast flow = self->flows[index];
-    if (cost_reads_letter(work, toll.cost)) { // such an edge is on no cycle
-        self->letters[index] = smt_local(self->smt, z3.integer);
-        smt_assert(self->smt, Z3(mk_le, times(toll.low, flow), self->letters[index]));
-        smt_assert(self->smt, Z3(mk_le, self->letters[index], times(toll.high, flow)));
-    }
+    if (cost_reads_letter(work, toll.cost)) self->letters[index] = letter_of(self->smt, toll, flow);
     Updates updates = cost_updates(work, toll.cost);
     array_each (update, &updates) {
         MapValue *slot = map_slot(totals, (uint64_t)update->reg);
@@ -73,9 +86,8 @@ static void require_entry(Parikh *self, const uint32_t *group) {
         }
     for (uint32_t i = 0; i < reduced->states; i++) {
         if (!inside[i].count || i == group[0]) continue;
-        Z3_ast unused = Z3(mk_le, smt_sum(inside[i].items, inside[i].count), smt_number(0));
-        Z3_ast entered = Z3(mk_le, smt_number(1), smt_sum(entering[i].items, entering[i].count));
-        smt_assert(self->smt, Z3(mk_or, 2, ((Z3_ast[]){unused, entered})));
+        smt_assert(self->smt, Z3(mk_implies, is_used(smt_sum(inside[i].items, inside[i].count)),
+                                 is_used(smt_sum(entering[i].items, entering[i].count))));
     }
 }
 
@@ -100,6 +112,42 @@ static void conserve(Parikh *self, Workspace *work, Map *totals) {
                                  smt_sum(out[state].items, out[state].count)));
 }
 
+static void require_one(Smt *smt, Z3_ast condition, Summands options) {
+    smt_assert(smt, Z3(mk_implies, condition, Z3(mk_or, options.count, options.items)));
+    for (uint32_t i = 0; options.count <= MOST_PAIRWISE && i < options.count; i++)
+        for (uint32_t k = 0; k < i; k++)
+            smt_assert(smt, Z3(mk_implies, options.items[i], Z3(mk_not, options.items[k])));
+}
+
+// A run is one path through the strongly connected components. Saying so in clauses lets Z3 choose
+// the path by Boolean search, which is far quicker than branching on fractional flows.
+static void choose_path(Parikh *self, Workspace *work) {
+    const Automaton *reduced = self->reduced;
+    const uint32_t *component = automaton_components(work, reduced, false);
+    Summands *in = arena_new(&work->scratch, Summands, reduced->states);
+    Summands *out = arena_new(&work->scratch, Summands, reduced->states);
+    Z3_ast *visited = arena_new(&work->scratch, Z3_ast, reduced->states);
+    for (uint32_t state = 0; state < reduced->states; state++)
+        if (component[state] == state) visited[state] = smt_local(self->smt, z3.boolean);
+    smt_assert(self->smt, visited[component[0]]);
+    for (uint32_t state = 0; state < reduced->states; state++)
+        for (uint32_t i = reduced->first[state]; i < reduced->first[state + 1]; i++) {
+            uint32_t target = reduced->edges[i].target;
+            Z3_ast used = is_used(self->flows[i]);
+            smt_assert(self->smt, Z3(mk_implies, used, visited[component[state]]));
+            if (target != NO_STATE && component[target] == component[state]) continue;
+            smt_assert(self->smt, Z3(mk_le, self->flows[i], smt_number(1)));
+            array_push(&work->scratch, &out[component[state]], used);
+            if (target == NO_STATE) continue;
+            smt_assert(self->smt, Z3(mk_implies, used, visited[component[target]]));
+            array_push(&work->scratch, &in[component[target]], used);
+        }
+    for (uint32_t state = 0; state < reduced->states; state++) {
+        if (out[state].count) require_one(self->smt, visited[state], out[state]);
+        if (in[state].count) require_one(self->smt, visited[state], in[state]);
+    }
+}
+
 Parikh parikh_assert(Smt *smt, const Automaton *automaton, Map *totals) {
     Workspace *work = &smt->solver->work;
     Parikh self = {.smt = smt, .automaton = automaton, .tolls = {.arena = &work->branch}};
@@ -111,7 +159,7 @@ Parikh parikh_assert(Smt *smt, const Automaton *automaton, Map *totals) {
     self.counts = arena_new(&work->branch, uint64_t, size);
     ArenaMark mark = arena_mark(&work->scratch);
     conserve(&self, work, totals);
-    require_entry(&self, automaton_components(work, self.reduced, false));
+    choose_path(&self, work);
     arena_release(&work->scratch, mark);
     return self;
 }

@@ -12,6 +12,7 @@ static void configure(Z3_solver handle) {
     Z3(params_set_bool, params, Z3(mk_string_symbol, "ctrl_c"), false);
     Z3(params_set_bool, params, Z3(mk_string_symbol, "auto_config"), false);
     Z3(params_set_uint, params, Z3(mk_string_symbol, "arith.solver"), SIMPLEX_ARITHMETIC);
+    Z3(params_set_uint, params, Z3(mk_string_symbol, "relevancy"), 0);
     Z3(solver_set_params, handle, params);
     Z3(params_dec_ref, params);
 }

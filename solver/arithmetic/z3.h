@@ -5,21 +5,20 @@
 #include <stddef.h>
 #include <z3.h>
 
-#define Z3_FUNCTIONS(X)                                                                            \
-    X(mk_config)                                                                                   \
-    X(del_config) X(mk_context) X(set_error_handler) X(get_error_code) X(get_estimated_alloc_size) \
-        X(mk_params) X(params_inc_ref) X(params_dec_ref) X(params_set_bool) X(params_set_uint)     \
-            X(mk_string_symbol) X(mk_int_symbol) X(mk_bool_sort) X(mk_int_sort) X(mk_const)        \
-                X(mk_true) X(mk_false) X(mk_not) X(mk_and) X(mk_or) X(mk_implies) X(mk_eq)         \
-                    X(mk_ite) X(mk_int64) X(mk_numeral) X(mk_add) X(mk_mul) X(mk_div) X(mk_mod)    \
-                        X(mk_le) X(mk_func_decl) X(mk_app) X(mk_simple_solver) X(solver_inc_ref)   \
-                            X(solver_dec_ref) X(solver_set_params) X(solver_push) X(solver_pop)    \
-                                X(solver_assert) X(solver_check_assumptions) X(solver_interrupt)   \
-                                    X(solver_get_model) X(solver_get_unsat_core)                   \
-                                        X(ast_vector_inc_ref) X(ast_vector_dec_ref)                \
-                                            X(ast_vector_size) X(ast_vector_get) X(model_inc_ref)  \
-                                                X(model_dec_ref) X(model_eval) X(get_bool_value)   \
-                                                    X(get_numeral_int64) X(get_numeral_string)
+// clang-format off
+#define Z3_FUNCTIONS(X) \
+    X(mk_config) X(del_config) X(mk_context) X(set_error_handler) X(get_error_code) \
+    X(get_estimated_alloc_size) X(mk_params) X(params_inc_ref) X(params_dec_ref) \
+    X(params_set_bool) X(params_set_uint) X(mk_string_symbol) X(mk_int_symbol) X(mk_bool_sort) \
+    X(mk_int_sort) X(mk_const) X(mk_true) X(mk_false) X(mk_not) X(mk_and) X(mk_or) X(mk_implies) \
+    X(mk_eq) X(mk_ite) X(mk_int64) X(mk_numeral) X(mk_add) X(mk_mul) X(mk_div) X(mk_mod) \
+    X(mk_le) X(mk_func_decl) X(mk_app) X(mk_simple_solver) X(solver_inc_ref) X(solver_dec_ref) \
+    X(solver_set_params) X(solver_push) X(solver_pop) X(solver_assert) \
+    X(solver_check_assumptions) X(solver_interrupt) X(solver_get_model) X(solver_get_unsat_core) \
+    X(ast_vector_inc_ref) X(ast_vector_dec_ref) X(ast_vector_size) X(ast_vector_get) \
+    X(model_inc_ref) X(model_dec_ref) X(model_eval) X(get_bool_value) X(get_numeral_int64) \
+    X(get_numeral_string)
+// clang-format on
 
 typedef struct {
     Z3_context context; // one for the process; it keeps every expression alive

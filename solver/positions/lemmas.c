@@ -220,7 +220,7 @@ void lemmas_refine_base(Positions *self, const Base *base) {
     }
     Terms same = {0};
     for (uint32_t i = 0; i < term->count; i++)
-        if (args[i].kind == VALUE_STRING)
+        if (args[i].kind != VALUE_REGEX)
             array_push(self->arena, &same,
                        make_equal(plain, term->args[i], value_term(plain->store, args[i])));
     positions_assert(self, make_implies(plain, make_and(plain, same.items, same.count),

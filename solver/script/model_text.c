@@ -1,6 +1,5 @@
 #include "solver/script/model_text.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "analysis/describe/text.h"
@@ -15,63 +14,6 @@ static void print_sort(Buffer *out, const Sort *sort) {
     sort_print(&plain, sort);
     describe_lines(out, plain.items, plain.count);
     buffer_free(&plain);
-}
-
-static void print_letter(Buffer *out, uint32_t letter) {
-    buffer_add_char(out, ' ');
-    word_print(out, (Word){&letter, 1});
-}
-
-static void print_regex(Buffer *out, const Regex *regex);
-
-// A concatenation is a list to the right, which may be long.
-static void print_regex_args(Buffer *out, const char *name, const Regex *regex) {
-    buffer_format(out, "(%s", name);
-    for (uint32_t i = 0; i < regex->count && fits(out); i++) {
-        if (regex->kind == REGEX_CONCAT && i == 1 && regex->args[1]->kind == REGEX_CONCAT) {
-            regex = regex->args[1];
-            i = 0;
-        }
-        buffer_add_char(out, ' ');
-        print_regex(out, regex->args[i]);
-    }
-    buffer_add_char(out, ')');
-}
-
-static void print_loop(Buffer *out, const Regex *regex) {
-    bool endless = regex->high == REGEX_UNBOUNDED;
-    char name[sizeof "(_ re.loop 4294967295 4294967295)"];
-    snprintf(name, sizeof name, "(_ re.loop %u %u)", regex->low,
-             endless ? regex->low : regex->high);
-    if (endless && regex->low <= 1) {
-        print_regex_args(out, regex->low ? "re.+" : "re.*", regex);
-    } else if (endless) {
-        buffer_add(out, "(re.++ ");
-        print_regex_args(out, name, regex);
-        buffer_add_char(out, ' ');
-        print_regex_args(out, "re.*", regex);
-        buffer_add_char(out, ')');
-    } else {
-        print_regex_args(out, name, regex);
-    }
-}
-
-static void print_regex(Buffer *out, const Regex *regex) {
-    switch (regex->kind) {
-    case REGEX_NONE: buffer_add(out, "re.none"); break;
-    case REGEX_EPSILON: buffer_add(out, "(str.to_re \"\")"); break;
-    case REGEX_RANGE:
-        buffer_add(out, regex->low == regex->high ? "(str.to_re" : "(re.range");
-        print_letter(out, regex->low);
-        if (regex->low != regex->high) print_letter(out, regex->high);
-        buffer_add_char(out, ')');
-        break;
-    case REGEX_CONCAT: print_regex_args(out, "re.++", regex); break;
-    case REGEX_UNION: print_regex_args(out, "re.union", regex); break;
-    case REGEX_INTER: print_regex_args(out, "re.inter", regex); break;
-    case REGEX_COMPLEMENT: print_regex_args(out, "re.comp", regex); break;
-    case REGEX_LOOP: print_loop(out, regex); break;
-    }
 }
 
 static void print_qualified(Buffer *out, const char *name, const Sort *sort) {
@@ -112,7 +54,7 @@ bool model_text_value(Buffer *out, Value value, const Sort *sort, bool pretty) {
     if (value.kind == VALUE_UNKNOWN)
         print_any(out, sort);
     else if (value.kind == VALUE_REGEX)
-        print_regex(out, value.regex);
+        regex_print(out, value.regex, MODEL_MAX_BYTES);
     else if (value.kind == VALUE_FOREIGN)
         describe_lines(out, value.text, strlen(value.text));
     else if (pretty)

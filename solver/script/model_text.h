@@ -4,8 +4,6 @@
 #include "analysis/eval/model.h"
 #include "analysis/syntax/command.h"
 
-enum { MODEL_MAX_BYTES = 64 << 20 };
-
 // Each returns false, and leaves `out` incomplete, if `out` would grow past MODEL_MAX_BYTES.
 
 // As an SMT-LIB term, or with `pretty` for people. An unknown value stands for any of its sort.

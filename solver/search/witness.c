@@ -107,7 +107,7 @@ static Integer guess_integer(Propagation *self, const Hints *hints) {
 }
 
 bool witness_guess(Propagation *self, uint32_t tries) {
-    if (self->solver->options.procedure_only) return false;
+    if (self->solver->options.engines != ENGINES_ALL) return false;
     Arena *arena = &self->work->branch;
     const Network *network = self->network;
     uint32_t inputs = 0, count = network->nodes.count;

@@ -9,6 +9,7 @@
 #include <cmocka.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "analysis/describe/describe.h"
 #include "solver/solve.h"
@@ -107,6 +108,7 @@ typedef struct {
     Model model;
     Evaluator evaluator;
     Terms variables, assertions;
+    bool strings_only;
     bool outside; // whether operands that the fragment wants constant may be symbolic
 } Problem;
 
@@ -148,7 +150,7 @@ static const Term *some_term(Problem *self, char letter, int depth);
 static const Term *some_call(Problem *self, char letter, int depth) {
     Shape shape;
     do shape = fragment[below(self, COUNT_OF(fragment))];
-    while (shape.sorts[0] != letter);
+    while (shape.sorts[0] != letter || (self->strings_only && strpbrk(shape.sorts, "Qq")));
     const Term *args[3];
     size_t count = 0;
     for (const char *sort = shape.sorts + 1; *sort; sort++)
@@ -191,7 +193,7 @@ static const Term *equation(Problem *self, const Term *a, const Term *b) {
 }
 
 static void add_definition(Problem *self) {
-    const Term *term = some_call(self, "SQ"[below(self, 2)], 1);
+    const Term *term = some_call(self, "SQ"[below(self, self->strings_only ? 1 : 2)], 1);
     Value value = evaluator_value(&self->evaluator, term);
     if (value.kind == VALUE_UNDEFINED) return;
     const Term *other = some_call(self, term->sort == &sort_string ? 'S' : 'Q', 1),
@@ -209,7 +211,7 @@ static void add_definition(Problem *self) {
 }
 
 static void add_fact(Problem *self) {
-    char letter = "BBBSSQII"[below(self, 8)];
+    char letter = "BBBSSIIQ"[below(self, self->strings_only ? 7 : 8)];
     const Term *term = some_call(self, letter, 1 + (int)below(self, 2));
     Value value = evaluator_value(&self->evaluator, term);
     if (value.kind == VALUE_UNDEFINED) return;
@@ -242,7 +244,9 @@ static void print_problem(Problem *self, long seed, const SolveResult *result) {
 
 // Tells whether the result is acceptable. Running out of time is: nothing here depends on speed.
 static bool try_seed(long seed, SolveOptions options, bool outside, long *decided) {
-    Problem self = {.random = {(uint64_t)seed << 32}, .outside = outside};
+    Problem self = {.random = {(uint64_t)seed << 32},
+                    .outside = outside,
+                    .strings_only = options.engines == ENGINES_POSITIONS};
     RegexStore *regexes = regex_store_new();
     self.model = model_new(&self.arena);
     self.evaluator =
@@ -282,12 +286,12 @@ static void try_seeds(SolveOptions options, bool outside) {
 
 static void total_bounds(void **state) {
     (void)state;
-    try_seeds((SolveOptions){.procedure_only = true}, false);
+    try_seeds((SolveOptions){.engines = ENGINES_PROCEDURE}, false);
 }
 
 static void strict_bounds(void **state) {
     (void)state;
-    try_seeds((SolveOptions){.procedure_only = true, .strict_bounds = true}, false);
+    try_seeds((SolveOptions){.engines = ENGINES_PROCEDURE, .strict_bounds = true}, false);
 }
 
 static void outside_the_fragment(void **state) {
@@ -295,9 +299,14 @@ static void outside_the_fragment(void **state) {
     try_seeds((SolveOptions){0}, true);
 }
 
+static void positions_alone(void **state) {
+    (void)state;
+    try_seeds((SolveOptions){.engines = ENGINES_POSITIONS}, true);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(total_bounds),
-                                       cmocka_unit_test(strict_bounds),
-                                       cmocka_unit_test(outside_the_fragment)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(total_bounds), cmocka_unit_test(strict_bounds),
+        cmocka_unit_test(outside_the_fragment), cmocka_unit_test(positions_alone)};
     return cmocka_run_group_tests_name("planted models", tests, NULL, NULL);
 }
