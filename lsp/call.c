@@ -32,6 +32,15 @@ bool call_read_position(Call *self, const json_t *position) {
     return true;
 }
 
+bool call_read_range(Call *self, const json_t *range) {
+    if (!is_range(range)) {
+        call_fail(self, RPC_INVALID_PARAMS, "expected a range with a start and an end");
+        return false;
+    }
+    self->range = range_read(self->file, range);
+    return true;
+}
+
 bool call_read_check(Call *self, Check *check) {
     if (!call_read_file(self, json_array_get(self->params, 0))) return false;
     const json_t *position = json_array_get(self->params, 1);

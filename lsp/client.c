@@ -27,10 +27,11 @@ static bool prefers_markdown(const json_t *capabilities, const char *path) {
            rank(capabilities, path, json_string("plaintext"));
 }
 
-Client client_read(const json_t *capabilities) {
+Client client_read(json_t *capabilities) {
     const json_t *diagnostics = wire_get(capabilities, "textDocument.publishDiagnostics");
     const json_t *workspace = wire_get(capabilities, "workspace");
     return (Client){
+        .capabilities = json_incref(capabilities),
         .utf8 = lists(capabilities, "general.positionEncodings", json_string("utf-8")),
         .markdown_hover = prefers_markdown(capabilities, "textDocument.hover.contentFormat"),
         .related_information = has(diagnostics, "relatedInformation"),
@@ -41,4 +42,24 @@ Client client_read(const json_t *capabilities) {
         .configuration_registration = has(workspace, "didChangeConfiguration.dynamicRegistration"),
         .code_lens_refresh = has(workspace, "codeLens.refreshSupport"),
     };
+}
+
+void client_free(Client *self) {
+    json_decref(self->capabilities);
+}
+
+const json_t *client_get(const Client *self, const char *path) {
+    return wire_get(self->capabilities, path);
+}
+
+bool client_has(const Client *self, const char *path) {
+    return has(self->capabilities, path);
+}
+
+bool client_lists(const Client *self, const char *path, json_t *value) {
+    return lists(self->capabilities, path, value);
+}
+
+bool client_prefers_markdown(const Client *self, const char *path) {
+    return prefers_markdown(self->capabilities, path);
 }

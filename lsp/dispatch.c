@@ -9,20 +9,7 @@
 #include "lsp/features/lifecycle.h"
 #include "lsp/features/solve.h"
 #include "lsp/features/sync.h"
-
-enum {
-    NOTIFICATION = 0,
-    REQUEST = 1,
-    IN_FILE = 2,     // `textDocument.uri` must be open, and becomes call->file
-    AT_POSITION = 4, // `position` becomes call->offset
-};
-
-typedef struct {
-    const char *name;
-    Handler *handler;
-    unsigned traits;
-    const char *capabilities; // JSON, merged into the answer to `initialize`
-} Method;
+#include "lsp/method.h"
 
 typedef struct {
     const char *name;
@@ -46,7 +33,10 @@ static const Method METHODS[] = {
     {"textDocument/didClose", sync_did_close, NOTIFICATION | IN_FILE, NULL},
     {"textDocument/hover", hover, REQUEST | IN_FILE | AT_POSITION, "{\"hoverProvider\": true}"},
     {"textDocument/codeLens", code_lens, REQUEST | IN_FILE, "{\"codeLensProvider\": {}}"},
+    {0},
 };
+
+static const Method *const TABLES[] = {METHODS, NAVIGATION_METHODS, WRITING_METHODS};
 
 static const ServerCommand COMMANDS[] = {
     {SOLVE_COMMAND, solve_command},
@@ -59,11 +49,13 @@ json_t *dispatch_capabilities(void) {
     for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
         json_array_append_new(commands, json_string(COMMANDS[i].name));
     json_t *all = json_pack("{s{so}}", "executeCommandProvider", "commands", commands);
-    for (size_t i = 0; i < COUNT_OF(METHODS); i++) {
-        if (!METHODS[i].capabilities) continue;
-        json_t *some = json_loads(METHODS[i].capabilities, 0, NULL);
-        json_object_update_recursive(all, some);
-        json_decref(some);
+    for (size_t i = 0; i < COUNT_OF(TABLES); i++) {
+        for (const Method *method = TABLES[i]; method->name; method++) {
+            if (!method->capabilities) continue;
+            json_t *some = json_loads(method->capabilities, 0, NULL);
+            json_object_update_recursive(all, some);
+            json_decref(some);
+        }
     }
     return all;
 }
@@ -78,8 +70,10 @@ static json_t *execute_command(Call *call) {
 }
 
 static const Method *find_method(const char *name, bool request) {
-    for (const Method *method = METHODS; method < METHODS + COUNT_OF(METHODS); method++)
-        if (strcmp(method->name, name) == 0 && (method->traits & REQUEST) == request) return method;
+    for (size_t i = 0; i < COUNT_OF(TABLES); i++)
+        for (const Method *method = TABLES[i]; method->name; method++)
+            if (strcmp(method->name, name) == 0 && (method->traits & REQUEST) == request)
+                return method;
     return NULL;
 }
 
@@ -106,6 +100,8 @@ static json_t *run(Call *call, const Method *method) {
         return NULL;
     if (method->traits & AT_POSITION &&
         !call_read_position(call, json_object_get(call->params, "position")))
+        return NULL;
+    if (method->traits & IN_RANGE && !call_read_range(call, json_object_get(call->params, "range")))
         return NULL;
     return method->handler(call);
 }

@@ -58,6 +58,7 @@ static void serve(Server *self) {
     uv_run(&self->loop, UV_RUN_DEFAULT);
 
     rpc_free(&self->rpc);
+    client_free(&self->client);
     array_each (file, &self->files) open_file_free(*file);
     array_free(&self->files);
     array_free(&self->solves);

@@ -1,0 +1,5 @@
+#include "lsp/method.h"
+
+const Method NAVIGATION_METHODS[] = {
+    {0},
+};

@@ -1,0 +1,5 @@
+#include "lsp/method.h"
+
+const Method WRITING_METHODS[] = {
+    {0},
+};
