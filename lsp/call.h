@@ -5,12 +5,13 @@
 
 typedef struct {
     Server *server;
-    json_t *id;      // NULL for a notification
-    json_t *params;  // of a command, its arguments; not checked, and may be NULL
-    OpenFile *file;  // if the method's row asks for it
-    uint32_t offset; // likewise, the position
-    Range range;     // likewise
-    Arena arena;     // for whatever dies with the call
+    json_t *id;             // NULL for a notification
+    json_t *params;         // of a command, its arguments; not checked, and may be NULL
+    json_t *progress_token; // the client's `workDoneToken`, or NULL
+    OpenFile *file;         // if the method's row asks for it
+    uint32_t offset;        // likewise, the position
+    Range range;            // likewise
+    Arena arena;            // for whatever dies with the call
 
     bool deferred; // set by a handler that keeps `id` and answers later
     RpcError error;

@@ -40,7 +40,6 @@ Client client_read(json_t *capabilities) {
         .deprecated_tag = lists(diagnostics, "tagSupport.valueSet", json_integer(TAG_DEPRECATED)),
         .configuration = has(workspace, "configuration"),
         .configuration_registration = has(workspace, "didChangeConfiguration.dynamicRegistration"),
-        .code_lens_refresh = has(workspace, "codeLens.refreshSupport"),
     };
 }
 

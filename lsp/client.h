@@ -12,7 +12,6 @@ typedef struct {
     bool markdown_hover; // it likes Markdown better than plain text
     bool related_information, diagnostic_versions;
     bool configuration, configuration_registration;
-    bool code_lens_refresh;
     bool unnecessary_tag, deprecated_tag;
 } Client;
 

@@ -4,8 +4,10 @@
 
 #include "lsp/features/code_lens.h"
 #include "lsp/features/configuration.h"
+#include "lsp/features/diagnostics.h"
 #include "lsp/features/graph.h"
 #include "lsp/features/hover.h"
+#include "lsp/features/inlay_hints.h"
 #include "lsp/features/lifecycle.h"
 #include "lsp/features/solve.h"
 #include "lsp/features/sync.h"
@@ -24,15 +26,23 @@ static const Method METHODS[] = {
     {"shutdown", lifecycle_shutdown, REQUEST, NULL},
     {"exit", lifecycle_exit, NOTIFICATION, NULL},
     {"$/cancelRequest", solve_cancel_request, NOTIFICATION, NULL},
+    {"window/workDoneProgress/cancel", solve_cancel_progress, NOTIFICATION, NULL},
     {"workspace/didChangeConfiguration", configuration_did_change, NOTIFICATION, NULL},
     {"workspace/executeCommand", execute_command, REQUEST, NULL},
     {"textDocument/didOpen", sync_did_open, NOTIFICATION,
      "{\"textDocumentSync\": {\"openClose\": true}}"},
     {"textDocument/didChange", sync_did_change, NOTIFICATION | IN_FILE,
      "{\"textDocumentSync\": {\"change\": 2}}"},
+    {"textDocument/didSave", sync_did_save, NOTIFICATION | IN_FILE,
+     "{\"textDocumentSync\": {\"save\": true}}"},
     {"textDocument/didClose", sync_did_close, NOTIFICATION | IN_FILE, NULL},
     {"textDocument/hover", hover, REQUEST | IN_FILE | AT_POSITION, "{\"hoverProvider\": true}"},
     {"textDocument/codeLens", code_lens, REQUEST | IN_FILE, "{\"codeLensProvider\": {}}"},
+    {"textDocument/diagnostic", diagnostics_pull, REQUEST | IN_FILE,
+     "{\"diagnosticProvider\": {\"identifier\": \"smtseq\", \"interFileDependencies\": false, "
+     "\"workspaceDiagnostics\": false}}"},
+    {"textDocument/inlayHint", inlay_hints, REQUEST | IN_FILE | IN_RANGE,
+     "{\"inlayHintProvider\": true}"},
     {0},
 };
 
@@ -48,7 +58,8 @@ json_t *dispatch_capabilities(void) {
     json_t *commands = json_array();
     for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
         json_array_append_new(commands, json_string(COMMANDS[i].name));
-    json_t *all = json_pack("{s{so}}", "executeCommandProvider", "commands", commands);
+    json_t *all = json_pack("{s{so sb}}", "executeCommandProvider", "commands", commands,
+                            "workDoneProgress", true);
     for (size_t i = 0; i < COUNT_OF(TABLES); i++) {
         for (const Method *method = TABLES[i]; method->name; method++) {
             if (!method->capabilities) continue;
@@ -107,7 +118,10 @@ static json_t *run(Call *call, const Method *method) {
 }
 
 void dispatch(Server *server, const char *method, json_t *id, json_t *params) {
-    Call call = {.server = server, .id = id, .params = params};
+    Call call = {.server = server,
+                 .id = id,
+                 .params = params,
+                 .progress_token = json_object_get(params, "workDoneToken")};
     json_t *result = run(&call, find_method(method, id != NULL));
     if (id && call.error) {
         rpc_refuse(&server->rpc, id, call.error, call.message);

@@ -20,6 +20,7 @@ void open_file_free(OpenFile *self) {
     open_file_drop_outcomes(self);
     drop_graph(self);
     array_free(&self->outcomes);
+    array_free(&self->due);
     map_free(&self->stale);
     analysis_free(self->analysis);
     document_free(self->document);
@@ -30,6 +31,7 @@ void open_file_free(OpenFile *self) {
 void open_file_edit(OpenFile *self, Range range, const char *text, size_t length) {
     open_file_drop_outcomes(self);
     drop_graph(self);
+    self->due.count = 0;
     document_edit(self->document, range, text, length);
 }
 
@@ -81,6 +83,12 @@ void open_file_add_outcome(OpenFile *self, Outcome *outcome) {
 const Outcome *open_file_outcome(const OpenFile *self, Check check) {
     array_each (outcome, &self->outcomes)
         if ((*outcome)->check.index == check.index) return *outcome;
+    return NULL;
+}
+
+const Outcome *open_file_last_model(const OpenFile *self) {
+    for (uint32_t i = self->outcomes.count; i-- > 0;)
+        if (self->outcomes.items[i]->verdict == VERDICT_SAT) return self->outcomes.items[i];
     return NULL;
 }
 

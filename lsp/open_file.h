@@ -16,6 +16,12 @@ typedef struct OpenFile {
 
     bool unpublished;              // whether diagnostics are due
     uint64_t publish_milliseconds; // what they took last time
+    uint64_t report;               // names the present diagnostics; 0 until they are pulled
+    bool pulled;                   // whether the client asks for its diagnostics
+    bool has_pushed;               // whether the last list that was pushed had any
+
+    bool awaits_idle; // whether the next pause in typing starts automatic solves
+    Checks due;       // the automatic solves to come, the next one last
 
     Array(Outcome *) outcomes; // at most one for each check, oldest first
     Map stale;                 // the ordinals of the checks that have lost their outcome
@@ -38,5 +44,6 @@ const Graph *open_file_graph(OpenFile *self, uint32_t index);
 
 void open_file_add_outcome(OpenFile *self, Outcome *outcome); // takes it over
 const Outcome *open_file_outcome(const OpenFile *self, Check check);
-void open_file_drop_outcomes(OpenFile *self); // and marks their checks stale
+const Outcome *open_file_last_model(const OpenFile *self); // the newest sat one, or NULL
+void open_file_drop_outcomes(OpenFile *self);              // and marks their checks stale
 bool open_file_is_stale(const OpenFile *self, Check check);

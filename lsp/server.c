@@ -28,11 +28,22 @@ void server_show(Server *self, MessageType type, const char *text) {
     send_text(self, "window/showMessage", type, text);
 }
 
+void server_refresh(Server *self, const char *capability, const char *method) {
+    if (self->phase == PHASE_SERVING && client_has(&self->client, capability))
+        rpc_request(&self->rpc, method, NULL, NULL);
+}
+
+static const size_t TIMERS[] = {offsetof(Server, diagnostics_timer), offsetof(Server, idle_timer),
+                                offsetof(Server, progress_timer), offsetof(Server, editor_timer)};
+
+static uv_timer_t *timer_at(Server *self, size_t index) {
+    return (uv_timer_t *)((char *)self + TIMERS[index]);
+}
+
 void server_stop(Server *self) {
     rpc_close(&self->rpc);
     solves_abandon(self, NULL, RPC_REQUEST_CANCELLED, "the server has stopped");
-    uv_close((uv_handle_t *)&self->diagnostics_timer, NULL);
-    uv_close((uv_handle_t *)&self->editor_timer, NULL);
+    for (size_t i = 0; i < COUNT_OF(TIMERS); i++) uv_close((uv_handle_t *)timer_at(self, i), NULL);
 }
 
 static void on_call(void *self, const char *method, json_t *id, json_t *params) {
@@ -50,9 +61,10 @@ static void fill_standard_streams(void) {
 }
 
 static void serve(Server *self) {
-    uv_timer_init(&self->loop, &self->diagnostics_timer);
-    uv_timer_init(&self->loop, &self->editor_timer);
-    self->diagnostics_timer.data = self->editor_timer.data = self;
+    for (size_t i = 0; i < COUNT_OF(TIMERS); i++) {
+        uv_timer_init(&self->loop, timer_at(self, i));
+        timer_at(self, i)->data = self;
+    }
     self->rpc = (Rpc){.context = self, .on_call = on_call, .on_end = on_end};
     rpc_open(&self->rpc, &self->loop);
     uv_run(&self->loop, UV_RUN_DEFAULT);

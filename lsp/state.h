@@ -18,14 +18,18 @@ typedef struct Server {
     Array(OpenFile *) files;
     Array(struct Solve *) solves; // that are not answered yet, oldest first
 
-    uv_timer_t diagnostics_timer;
-    uv_timer_t editor_timer;
+    uint64_t serial; // the last number given to a progress token or a diagnostic report
+
+    uv_timer_t diagnostics_timer, idle_timer, progress_timer, editor_timer;
     int editor_pid;
 } Server;
 
 OpenFile *server_file(const Server *self, const char *uri); // NULL unless it is open
 // Ends all work, after which the loop runs out.
 void server_stop(Server *self);
+
+// Asks the client for something anew, if it has the capability, a path such as "workspace.x.y".
+void server_refresh(Server *self, const char *capability, const char *method);
 
 typedef enum { MESSAGE_ERROR = 1, MESSAGE_WARNING = 2 } MessageType;
 

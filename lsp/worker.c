@@ -7,9 +7,12 @@
 #include <sys/prctl.h>
 #endif
 
+#include "analysis/describe/describe.h"
 #include "lsp/outcome.h"
 #include "lsp/transport/wire.h"
 #include "solver/script/model_text.h"
+
+enum { MAX_ELEMENTS = 1000, MAX_ENCODING_BYTES = 1 << 14 };
 
 Buffer worker_task(const Source *source, uint32_t check, const Settings *settings) {
     json_t *task = json_pack("{ss% sI so si}", "text", buffer_text(&source->text),
@@ -41,6 +44,21 @@ static bool add_value(json_t *entry, const char *field, Buffer *text, size_t *al
     return true;
 }
 
+static void add_elements(json_t *entry, Value value) {
+    Buffer text = {0};
+    json_t *elements = json_array();
+    for (size_t i = 0; i < value.sequence.count && i < MAX_ELEMENTS; i++) {
+        describe_value(&text, value_string(value.sequence.items[i]), DESCRIBE_LONG);
+        json_array_append_new(elements, wire_string(buffer_text(&text)));
+        buffer_truncate(&text, 0);
+    }
+    describe_value_encoding(&text, value, MAX_ENCODING_BYTES);
+    json_object_update_new(entry, json_pack("{so sI so}", "elements", elements, "length",
+                                            (json_int_t)value.sequence.count, "encoding",
+                                            wire_string(buffer_text(&text))));
+    buffer_free(&text);
+}
+
 // The model as smtseq.solve lists it; NULL if it is too large.
 static json_t *list_model(const Model *model, Symbols constants) {
     json_t *entries = json_array();
@@ -59,6 +77,7 @@ static json_t *list_model(const Model *model, Symbols constants) {
                add_value(entry, "value", &text, &values) &&
                model_text_value(&text, value, constant->sort, true) &&
                add_value(entry, "display", &text, &displays);
+        if (fits && value.kind == VALUE_SEQUENCE) add_elements(entry, value);
     }
     buffer_free(&text);
     if (!fits) json_decref(entries);

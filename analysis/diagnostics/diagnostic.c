@@ -61,3 +61,25 @@ uint32_t diagnostics_count(const Diagnostics *self, Severity severity) {
     array_each (diagnostic, self) count += diagnostic->severity == severity;
     return count;
 }
+
+void diagnostics_drop(Diagnostics *self, CodeSet dropped) {
+    uint32_t kept = 0;
+    array_each (diagnostic, self)
+        if (!(dropped & code_set(diagnostic->code))) self->items[kept++] = *diagnostic;
+    self->count = kept;
+}
+
+void diagnostics_condense_hints(Diagnostics *self) {
+    enum { LISTED = 3 };
+    uint32_t total[CODE_COUNT] = {0}, seen[CODE_COUNT] = {0}, kept = 0;
+    array_each (diagnostic, self) total[diagnostic->code]++;
+    array_each (diagnostic, self) {
+        Code code = diagnostic->code;
+        if (diagnostic->severity == SEVERITY_HINT && ++seen[code] > LISTED) continue;
+        if (seen[code] == LISTED && total[code] > LISTED)
+            diagnostic->message = arena_format(self->arena, "%s (and %u more of this kind)",
+                                               diagnostic->message, total[code] - LISTED);
+        self->items[kept++] = *diagnostic;
+    }
+    self->count = kept;
+}

@@ -23,6 +23,12 @@ const CodeInfo *code_info(Code code);
 Code code_find(const char *name);             // CODE_COUNT if there is none
 const char *severity_name(Severity severity); // "error"
 
+typedef uint64_t CodeSet;
+
+static inline CodeSet code_set(Code code) {
+    return (CodeSet)1 << code;
+}
+
 typedef struct {
     Range range;
     const char *message;
@@ -53,3 +59,7 @@ void diagnostics_relate(Diagnostics *self, Range range, const char *format, ...)
 
 void diagnostics_sort(Diagnostics *self); // by position
 uint32_t diagnostics_count(const Diagnostics *self, Severity severity);
+
+void diagnostics_drop(Diagnostics *self, CodeSet codes);
+// For a listing: keeps the first few hints of each code, of which the last says how many follow.
+void diagnostics_condense_hints(Diagnostics *self);

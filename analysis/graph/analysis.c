@@ -1,6 +1,7 @@
 #include "analysis/graph/analysis.h"
 
 #include "analysis/graph/timeline.h"
+#include "analysis/lint/allowances.h"
 
 struct Analysis {
     Document *document;
@@ -129,5 +130,6 @@ static void add_violations(Analysis *self, Diagnostics *out) {
 void analysis_diagnostics(Analysis *self, Diagnostics *out) {
     document_diagnostics(self->document, out);
     add_violations(self, out);
+    allowances_apply(self->document, out);
     diagnostics_sort(out);
 }

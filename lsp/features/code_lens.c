@@ -29,6 +29,5 @@ json_t *code_lens(Call *call) {
 }
 
 void code_lens_refresh(Server *server) {
-    if (server->client.code_lens_refresh && server->phase == PHASE_SERVING)
-        rpc_request(&server->rpc, "workspace/codeLens/refresh", NULL, NULL);
+    server_refresh(server, "workspace.codeLens.refreshSupport", "workspace/codeLens/refresh");
 }

@@ -1,6 +1,9 @@
 #include "lsp/features/configuration.h"
 
+#include "lsp/features/diagnostics.h"
+#include "lsp/features/inlay_hints.h"
 #include "lsp/features/solve.h"
+#include "lsp/features/triggers.h"
 
 static const char SECTION[] = "smtseq";
 
@@ -24,10 +27,17 @@ void configuration_initialize(Server *server, const json_t *options) {
 
 static void apply(Server *server, const json_t *section) {
     if (!json_is_object(section)) return;
-    bool was_strict = server->settings.strict_bounds;
-    server->settings = read_section(server, server->initial_settings, section);
-    if (server->settings.strict_bounds == was_strict) return;
-    array_each (file, &server->files) solves_outdate(server, *file, "smtseq.strictBounds changed");
+    Settings old = server->settings;
+    Settings now = server->settings = read_section(server, server->initial_settings, section);
+    bool bounds = now.strict_bounds != old.strict_bounds;
+    bool codes = now.disabled_diagnostics != old.disabled_diagnostics;
+    array_each (file, &server->files) {
+        if (bounds) solves_outdate(server, *file, "smtseq.strictBounds changed");
+        if (bounds || now.solve_trigger != old.solve_trigger) triggers_on_change(server, *file);
+        if (bounds || codes) diagnostics_schedule(server, *file);
+    }
+    if (bounds || codes) diagnostics_refresh(server);
+    if (now.inlay_hints != old.inlay_hints) inlay_hints_refresh(server);
 }
 
 static void on_sections(void *server, json_t *sections) {

@@ -1,5 +1,6 @@
 #include "lsp/features/diagnostics.h"
 
+#include "analysis/lint/allowances.h"
 #include "lsp/features/verdict.h"
 #include "lsp/position.h"
 
@@ -60,37 +61,91 @@ static void keep_readable(Diagnostics *list) {
         ->severity = SEVERITY_INFORMATION;
 }
 
+// Each diagnostic takes one way to the client, so that none shows twice.
+enum { OF_ANALYSIS = 1, OF_SOLVES = 2 };
+
+static const char REFRESH_SUPPORT[] = "workspace.diagnostics.refreshSupport";
+
+// A client that cannot be told to pull again would miss the results of solves.
+static unsigned pulled_parts(const Server *server, const OpenFile *file) {
+    if (!file->pulled) return 0;
+    bool push_solves = !client_has(&server->client, REFRESH_SUPPORT) &&
+                       client_get(&server->client, "textDocument.publishDiagnostics");
+    return push_solves ? OF_ANALYSIS : OF_ANALYSIS | OF_SOLVES;
+}
+
+static json_t *list_json(const Server *server, const OpenFile *file, unsigned parts) {
+    Arena arena = {0};
+    Diagnostics found = {.arena = &arena}, results = found;
+    if (parts & OF_ANALYSIS) analysis_diagnostics(file->analysis, &found);
+    for (uint32_t i = 0; i < file->outcomes.count && parts & OF_SOLVES; i++)
+        verdict_diagnostics(&results, file->document, file->outcomes.items[i]);
+    allowances_apply(file->document, &results);
+
+    json_t *list = json_array();
+    Diagnostics *both[] = {&found, &results};
+    for (size_t i = 0; i < COUNT_OF(both); i++) {
+        diagnostics_drop(both[i], server->settings.disabled_diagnostics);
+        keep_readable(both[i]);
+        array_each (diagnostic, both[i])
+            json_array_append_new(list, diagnostic_json(file, diagnostic, &server->client));
+    }
+    arena_free(&arena);
+    return list;
+}
+
 static void send_list(Server *server, const OpenFile *file, json_t *list, json_t *version) {
     rpc_notify(&server->rpc, "textDocument/publishDiagnostics",
                json_pack("{ss so* so}", "uri", file->uri, "version", version, "diagnostics", list));
 }
 
-void diagnostics_publish(Server *server, OpenFile *file) {
+static void push(Server *server, OpenFile *file) {
     uint64_t started = uv_hrtime();
-    Arena arena = {0};
-    Diagnostics found = {.arena = &arena};
-    analysis_diagnostics(file->analysis, &found);
-    keep_readable(&found);
-
-    json_t *list = json_array();
-    array_each (diagnostic, &found)
-        json_array_append_new(list, diagnostic_json(file, diagnostic, &server->client));
-    arena_free(&arena);
-    array_each (outcome, &file->outcomes)
-        verdict_diagnostics(list, file, *outcome, &server->client);
-    send_list(server, file, list,
-              server->client.diagnostic_versions ? json_integer(file->version) : NULL);
+    json_t *list = list_json(server, file, ~pulled_parts(server, file));
+    bool had_pushed = file->has_pushed;
+    file->has_pushed = json_array_size(list) > 0;
+    if (!file->pulled || had_pushed || file->has_pushed) {
+        send_list(server, file, list,
+                  server->client.diagnostic_versions ? json_integer(file->version) : NULL);
+    } else {
+        json_decref(list);
+    }
     file->unpublished = false;
     file->publish_milliseconds = (uv_hrtime() - started) / 1000000;
 }
 
+void diagnostics_publish(Server *server, OpenFile *file) {
+    file->report = 0;
+    push(server, file);
+    if (file->pulled) diagnostics_refresh(server);
+}
+
+void diagnostics_refresh(Server *server) {
+    server_refresh(server, REFRESH_SUPPORT, "workspace/diagnostic/refresh");
+}
+
+// Until a client pulls it is pushed to, since to have the capability is no promise to use it.
+json_t *diagnostics_pull(Call *call) {
+    OpenFile *file = call->file;
+    if (!file->pulled) {
+        file->pulled = true;
+        push(call->server, file);
+    }
+    if (!file->report) file->report = ++call->server->serial;
+    json_t *name = json_sprintf("%llu", (unsigned long long)file->report);
+    if (json_equal(name, json_object_get(call->params, "previousResultId")))
+        return json_pack("{ss so}", "kind", "unchanged", "resultId", name);
+    return json_pack("{ss so so}", "kind", "full", "resultId", name, "items",
+                     list_json(call->server, file, pulled_parts(call->server, file)));
+}
+
 void diagnostics_clear(Server *server, const OpenFile *file) {
-    send_list(server, file, json_array(), NULL);
+    if (!file->pulled || file->has_pushed) send_list(server, file, json_array(), NULL);
 }
 
 void diagnostics_flush(Server *server) {
     array_each (file, &server->files)
-        if ((*file)->unpublished) diagnostics_publish(server, *file);
+        if ((*file)->unpublished) push(server, *file);
 }
 
 static void on_quiet(uv_timer_t *timer) {
@@ -101,6 +156,7 @@ static void on_quiet(uv_timer_t *timer) {
 // falling behind the typing.
 void diagnostics_schedule(Server *server, OpenFile *file) {
     file->unpublished = true;
+    file->report = 0;
     uint64_t delay = 1 + file->publish_milliseconds / 4;
     if (delay > MAX_DELAY_MILLISECONDS) delay = MAX_DELAY_MILLISECONDS;
     uv_update_time(&server->loop);

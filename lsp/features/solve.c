@@ -4,7 +4,8 @@
 
 #include "lsp/features/code_lens.h"
 #include "lsp/features/diagnostics.h"
-#include "lsp/job.h"
+#include "lsp/features/inlay_hints.h"
+#include "lsp/features/status.h"
 #include "lsp/position.h"
 #include "lsp/worker.h"
 
@@ -13,20 +14,13 @@ enum { MAX_RUNNING = 4, MAX_UNANSWERED = 1000 };
 // The solver heeds its limit itself; this much later it is taken to hang.
 static const double GRACE_SECONDS = 1;
 
-typedef struct Solve {
-    Server *server;
-    json_t *id;
-    OpenFile *file;
-    Check check;
-    Settings settings;
-    Job *job;       // NULL while it waits its turn
-    uint64_t asked; // by the loop's clock
-} Solve;
-
 // Takes over `model`, which may be NULL.
 static json_t *result_json(const OpenFile *file, const Outcome *outcome, json_t *model) {
     json_t *core = json_array();
     array_each (range, &outcome->core) json_array_append_new(core, range_json(file, *range));
+    for (uint32_t i = 0; i < outcome->constants.count && i < json_array_size(model); i++)
+        json_object_set_new(json_array_get(model, i), "range",
+                            range_json(file, symbol_range(outcome->constants.items[i])));
     return json_pack("{ss ss sI so so so}", "verdict", verdict_name(outcome->verdict), "engine",
                      outcome->engine, "milliseconds", (json_int_t)(outcome->seconds * 1000),
                      "reason", wire_string(outcome->reason), "core", core, "model",
@@ -85,8 +79,13 @@ static void on_job_end(void *context, const JobEnd *end) {
     Outcome *outcome = outcome_of(self, end, report);
     open_file_add_outcome(self->file, outcome);
     diagnostics_publish(server, self->file); // so that a client has them when the answer comes
+    inlay_hints_refresh(server);
     json_t *model = json_incref(json_object_get(report, "model"));
-    rpc_respond(&server->rpc, self->id, result_json(self->file, outcome, model));
+    json_t *result = result_json(self->file, outcome, model);
+    status_end_progress(self, verdict_name(outcome->verdict));
+    status_notify(server, self->file, self->check, "done", result);
+    if (self->id) rpc_respond(&server->rpc, self->id, json_incref(result));
+    json_decref(result);
     json_decref(report);
     retire(self);
     advance(server);
@@ -100,11 +99,36 @@ static void start(Solve *self) {
     self->job = job_start(&self->server->loop, task, limits, on_job_end, self);
 }
 
+static void enqueue(Server *server, OpenFile *file, Check check, json_t *id, json_t *token) {
+    Solve *self = memory_allocate(sizeof *self);
+    *self = (Solve){server, json_incref(id),  file,
+                    check,  server->settings, .asked = uv_now(&server->loop)};
+    array_push(NULL, &server->solves, self);
+    status_notify(server, file, check, "running", NULL);
+    status_begin_progress(self, token);
+}
+
+// An automatic solve starts only when no other is left, so they cannot pile up.
+static void enqueue_due(Server *server) {
+    array_each (entry, &server->files) {
+        OpenFile *file = *entry;
+        while (!server->solves.count && file->due.count) {
+            Check check = array_pop(&file->due);
+            if (!open_file_outcome(file, check)) enqueue(server, file, check, NULL, NULL);
+        }
+    }
+}
+
 // Follows each change to the list of solves.
 static void advance(Server *server) {
+    enqueue_due(server);
     for (uint32_t i = 0; i < server->solves.count && i < MAX_RUNNING; i++)
         if (!server->solves.items[i]->job) start(server->solves.items[i]);
     code_lens_refresh(server);
+}
+
+void solves_start_due(Server *server) {
+    if (!server->solves.count) advance(server);
 }
 
 json_t *solve_command(Call *call) {
@@ -115,10 +139,7 @@ json_t *solve_command(Call *call) {
         return unknown_json(call->file, check, "the document is larger than 64 MiB", 0);
     if (server->solves.count >= MAX_UNANSWERED)
         return call_fail(call, RPC_REQUEST_FAILED, "too many solves are waiting; cancel some");
-    Solve *self = memory_allocate(sizeof *self);
-    *self = (Solve){server, json_incref(call->id), call->file,
-                    check,  server->settings,      .asked = uv_now(&server->loop)};
-    array_push(NULL, &server->solves, self);
+    enqueue(server, call->file, check, call->id, call->progress_token);
     call->deferred = true;
     advance(server);
     return NULL;
@@ -128,18 +149,19 @@ json_t *solve_command(Call *call) {
 typedef struct {
     const OpenFile *file;
     const Check *check;
-    const json_t *id;
+    const json_t *id, *token;
 } Selection;
 
 static bool is_selected(const Solve *self, Selection selection) {
     return (!selection.file || self->file == selection.file) &&
            (!selection.check || self->check.index == selection.check->index) &&
-           (!selection.id || json_equal(self->id, selection.id));
+           (!selection.id || json_equal(self->id, selection.id)) &&
+           (!selection.token || json_equal(self->token, selection.token));
 }
 
 bool solves_include(const Server *server, const OpenFile *file, Check check) {
     array_each (solve, &server->solves)
-        if (is_selected(*solve, (Selection){file, &check, NULL})) return true;
+        if (is_selected(*solve, (Selection){.file = file, .check = &check})) return true;
     return false;
 }
 
@@ -149,18 +171,33 @@ static void answer_unknown(const Solve *self, const char *reason) {
                 unknown_json(self->file, self->check, reason, seconds));
 }
 
-// Answers with the error, or with `unknown` if that is 0. Returns how many there were.
+// Answers with the error, or with `unknown` if that is 0.
+static void abandon(Solve *self, RpcError error, const char *message) {
+    Server *server = self->server;
+    OpenFile *file = self->file;
+    Check check = self->check;
+    const char *state = error == RPC_CONTENT_MODIFIED ? "stale" : "cancelled";
+    status_end_progress(self, state);
+    if (!self->id) {
+        file->due.count = 0; // or the next would take its place at once
+    } else if (error) {
+        rpc_refuse(&server->rpc, self->id, error, message);
+    } else {
+        answer_unknown(self, message);
+    }
+    retire(self);
+    if (!solves_include(server, file, check)) status_notify(server, file, check, state, NULL);
+}
+
+// Returns how many there were.
 static int cancel(Server *server, Selection selection, RpcError error, const char *message) {
+    bool whole_files = !selection.check && !selection.id && !selection.token;
+    array_each (file, &server->files)
+        if (whole_files && (!selection.file || *file == selection.file)) (*file)->due.count = 0;
     int count = 0;
     for (uint32_t i = server->solves.count; i-- > 0;) {
-        Solve *solve = server->solves.items[i];
-        if (!is_selected(solve, selection)) continue;
-        if (error) {
-            rpc_refuse(&server->rpc, solve->id, error, message);
-        } else {
-            answer_unknown(solve, message);
-        }
-        retire(solve);
+        if (!is_selected(server->solves.items[i], selection)) continue;
+        abandon(server->solves.items[i], error, message);
         count++;
     }
     if (count) advance(server);
@@ -172,7 +209,7 @@ json_t *solve_cancel_command(Call *call) {
     Check check;
     if (json_array_size(call->params) && !call_read_check(call, &check)) return NULL;
     bool at_position = is_position(json_array_get(call->params, 1));
-    Selection selection = {call->file, at_position ? &check : NULL, NULL};
+    Selection selection = {.file = call->file, .check = at_position ? &check : NULL};
     return json_pack("{si}", "cancelled", cancel(call->server, selection, 0, "cancelled"));
 }
 
@@ -183,6 +220,12 @@ json_t *solve_cancel_request(Call *call) {
     return NULL;
 }
 
+json_t *solve_cancel_progress(Call *call) {
+    const json_t *token = json_object_get(call->params, "token");
+    if (token) cancel(call->server, (Selection){.token = token}, 0, "cancelled");
+    return NULL;
+}
+
 void solves_abandon(Server *server, const OpenFile *file, RpcError error, const char *message) {
     cancel(server, (Selection){.file = file}, error, message);
 }
@@ -190,7 +233,10 @@ void solves_abandon(Server *server, const OpenFile *file, RpcError error, const 
 void solves_outdate(Server *server, OpenFile *file, const char *why) {
     solves_abandon(server, file, RPC_CONTENT_MODIFIED, why);
     if (!file->outcomes.count) return;
+    array_each (outcome, &file->outcomes)
+        status_notify(server, file, (*outcome)->check, "stale", NULL);
     open_file_drop_outcomes(file);
+    inlay_hints_refresh(server);
     diagnostics_schedule(server, file);
     code_lens_refresh(server);
 }

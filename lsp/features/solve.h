@@ -7,7 +7,9 @@
 #define SOLVE_COMMAND "smtseq.solve"
 #define CANCEL_COMMAND "smtseq.cancel"
 
-Handler solve_command, solve_cancel_command, solve_cancel_request;
+Handler solve_command, solve_cancel_command, solve_cancel_request, solve_cancel_progress;
+
+void solves_start_due(Server *server); // after a file has gained due checks
 
 bool solves_include(const Server *server, const OpenFile *file, Check check);
 // Refuses the solves of a file, or all if it is NULL.

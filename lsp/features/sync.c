@@ -2,6 +2,7 @@
 
 #include "lsp/features/diagnostics.h"
 #include "lsp/features/solve.h"
+#include "lsp/features/triggers.h"
 #include "lsp/position.h"
 
 static json_int_t version_of(const Call *call) {
@@ -9,7 +10,7 @@ static json_int_t version_of(const Call *call) {
 }
 
 static void forget(Server *server, OpenFile *file) {
-    solves_abandon(server, file, RPC_CONTENT_MODIFIED, "the document was closed");
+    solves_outdate(server, file, "the document was closed");
     array_each (slot, &server->files) {
         if (*slot != file) continue;
         *slot = array_pop(&server->files);
@@ -32,6 +33,7 @@ json_t *sync_did_open(Call *call) {
     file->version = version_of(call);
     array_push(NULL, &server->files, file);
     diagnostics_schedule(server, file);
+    triggers_on_change(server, file);
     return NULL;
 }
 
@@ -59,11 +61,17 @@ json_t *sync_did_change(Call *call) {
     const json_t *changes = json_object_get(call->params, "contentChanges");
     if (!are_changes(changes))
         return call_fail(call, RPC_INVALID_PARAMS, "`contentChanges` is not a list of changes");
-    call->file->version = version_of(call);
     if (json_array_size(changes)) solves_outdate(call->server, call->file, "the document changed");
+    call->file->version = version_of(call);
     for (size_t i = 0; i < json_array_size(changes); i++)
         apply(call->file, json_array_get(changes, i));
     diagnostics_schedule(call->server, call->file);
+    triggers_on_change(call->server, call->file);
+    return NULL;
+}
+
+json_t *sync_did_save(Call *call) {
+    triggers_on_save(call->server, call->file);
     return NULL;
 }
 

@@ -3,4 +3,4 @@
 
 #include "lsp/call.h"
 
-Handler sync_did_open, sync_did_change, sync_did_close;
+Handler sync_did_open, sync_did_change, sync_did_save, sync_did_close;

@@ -1,8 +1,9 @@
 #include "lsp/features/verdict.h"
 
+#include <string.h>
+
 #include "analysis/describe/describe.h"
 #include "analysis/describe/text.h"
-#include "lsp/features/diagnostics.h"
 
 enum { MAX_RELATED = 100 };
 
@@ -46,29 +47,50 @@ static const char *summary(Arena *arena, const Outcome *outcome) {
     return buffer_text(&text);
 }
 
-static json_t *verdict_json(Arena *arena, const OpenFile *file, const Outcome *outcome,
-                            const Client *client) {
-    Diagnostic verdict = {.severity = SEVERITY_INFORMATION,
-                          .range = outcome->check.range,
-                          .message = summary(arena, outcome)};
-    for (uint32_t i = 0; i < outcome->core.count && i < MAX_RELATED; i++)
-        array_push(arena, &verdict.related, {outcome->core.items[i], "part of the conflict"});
-    if (outcome->verdict == VERDICT_UNKNOWN && !range_contains(verdict.range, outcome->place))
-        array_push(arena, &verdict.related, {outcome->place, "the solver stopped at this"});
-    json_t *json = diagnostic_json(file, &verdict, client);
-    json_object_set_new(json, "code", json_string("verdict")); // no pass of the analysis has it
-    return json;
+static bool has_own_place(const Outcome *outcome) {
+    return outcome->verdict == VERDICT_UNKNOWN && outcome->reason &&
+           !range_contains(outcome->check.range, outcome->place);
 }
 
-void verdict_diagnostics(json_t *list, const OpenFile *file, const Outcome *outcome,
-                         const Client *client) {
-    Arena arena = {0};
-    json_array_append_new(list, verdict_json(&arena, file, outcome, client));
-    Diagnostics warnings = {.arena = &arena};
-    array_each (remark, &outcome->out_of_range) {
-        const Diagnostic *warning =
-            diagnostics_add(&warnings, CODE_OUT_OF_RANGE, remark->range, "%s", remark->message);
-        json_array_append_new(list, diagnostic_json(file, warning, client));
+static void add_verdict(Diagnostics *out, const Outcome *outcome) {
+    diagnostics_add(out, CODE_VERDICT, outcome->check.range, "%s", summary(out->arena, outcome));
+    for (uint32_t i = 0; i < outcome->core.count && i < MAX_RELATED; i++)
+        diagnostics_relate(out, outcome->core.items[i], "part of the conflict");
+    if (has_own_place(outcome))
+        diagnostics_relate(out, outcome->place, "the solver stopped at this");
+}
+
+static void add_conflict(Diagnostics *out, const Outcome *outcome, uint32_t line) {
+    uint32_t others = outcome->core.count - 1;
+    const char *message = others ? arena_format(out->arena, "conflicts with %u other assertion%s",
+                                                others, others == 1 ? "" : "s")
+                                 : "cannot hold";
+    array_each (range, &outcome->core) {
+        diagnostics_add(out, CODE_CONFLICT, *range, "%s, so the check on line %u is unsat", message,
+                        line);
+        diagnostics_relate(out, outcome->check.range, "the check");
     }
-    arena_free(&arena);
+}
+
+static void add_contradiction(Diagnostics *out, Document *document, const Outcome *outcome,
+                              uint32_t line) {
+    const Command *stated = answer_stated_status(document, outcome->check.index);
+    const char *found = verdict_name(outcome->verdict);
+    if (!stated || outcome->verdict == VERDICT_UNKNOWN || strcmp(stated->value, found) == 0) return;
+    diagnostics_add(out, CODE_STATUS, stated->range,
+                    "`:status` says %s, but the check on line %u is %s%s", stated->value, line,
+                    found, outcome->strict_bounds ? " under strict bounds" : "");
+    diagnostics_relate(out, outcome->check.range, "the check");
+}
+
+void verdict_diagnostics(Diagnostics *out, Document *document, const Outcome *outcome) {
+    uint32_t line = source_line_at(document_source(document), outcome->check.range.start) + 1;
+    add_verdict(out, outcome);
+    if (outcome->core.count) add_conflict(out, outcome, line);
+    if (has_own_place(outcome))
+        diagnostics_add(out, CODE_UNDECIDED, outcome->place, "the check on line %u is unknown: %s",
+                        line, outcome->reason);
+    array_each (remark, &outcome->out_of_range)
+        diagnostics_add(out, CODE_OUT_OF_RANGE, remark->range, "%s", remark->message);
+    add_contradiction(out, document, outcome, line);
 }

@@ -1,12 +1,10 @@
 // How the outcome of a solve shows in the text.
 #pragma once
 
-#include "lsp/client.h"
 #include "lsp/open_file.h"
 
 const char *verdict_title(Arena *arena, const Outcome *outcome); // "sat (smtseq, 3 ms)"
 
-// Adds LSP diagnostics to `list`: at the check the title, with the model, the conflict or the
-// reason; and the model's warnings.
-void verdict_diagnostics(json_t *list, const OpenFile *file, const Outcome *outcome,
-                         const Client *client);
+// Adds, at the check, the title with the model, the conflict or the reason; marks on the terms that
+// these are about; and warnings about the model and the stated `:status`.
+void verdict_diagnostics(Diagnostics *out, Document *document, const Outcome *outcome);

@@ -141,6 +141,19 @@ bool answer_strict_bounds(Document *document, uint32_t index, bool preset) {
     return preset;
 }
 
+const Command *answer_stated_status(Document *document, uint32_t index) {
+    while (index-- > 0) {
+        const Command *command = document_command(document, index);
+        if (command->kind == COMMAND_RESET || command_is_check(command)) break;
+        if (command->kind != COMMAND_SET_INFO || command->has_errors || !command->value ||
+            strcmp(command->keyword, ":status") != 0)
+            continue;
+        bool decided = strcmp(command->value, "sat") == 0 || strcmp(command->value, "unsat") == 0;
+        return decided ? command : NULL;
+    }
+    return NULL;
+}
+
 Symbols answer_constants(Arena *arena, Document *document, uint32_t index) {
     Symbols symbols = document_symbols(document, index, arena), constants = {0};
     array_each (symbol, &symbols)

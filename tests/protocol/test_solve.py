@@ -37,6 +37,10 @@ async def test_the_result_has_the_model(editor):
     await editor.open(PIPELINE)
     result = await editor.solve()
     assert isinstance(result.pop("milliseconds"), int)
+    ranges = [as_range(entry.pop("range")) for entry in result["model"]]
+    assert ranges == [editor.range_of(name) for name in ("line", "parts", "first")]
+    details = [result["model"][1].pop(field) for field in ("elements", "length", "encoding")]
+    assert details == [['"12"', '"56"'], 2, "†12†56†"]
     parts = '(seq.++ (seq.unit "12") (seq.unit "56"))'
     assert result == {
         "verdict": "sat",
@@ -102,7 +106,8 @@ async def test_the_core_has_the_conflicting_assertions(editor):
     result = await editor.solve()
     core = [editor.range_of('(assert (= x "a"))'), editor.range_of("(assert (= (str.len x) 2))")]
     assert (result["model"], list(map(as_range, result["core"]))) == ([], core)
-    (verdict,) = editor.diagnostics
+    verdict, *marks = editor.diagnostics
+    assert [(mark.code, mark.range) for mark in marks] == [("conflict", place) for place in core]
     assert [related.location.range for related in verdict.related_information] == core
 
 
