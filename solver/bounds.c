@@ -1,6 +1,10 @@
 // An assertion relies on an access out of range if it is not true under strict bounds.
 #include "solver/bounds.h"
 
+#include "solver/rewrite/lower.h"
+
+enum { MOST_WISHES = 8 };
+
 static const double SECONDS_FOR_IN_RANGE = 0.5;
 
 // Follows what is undefined down to the accesses that make it so.
@@ -22,21 +26,53 @@ static void add_origins(Evaluator *strict, Map *seen, SolvePlace place, Arena *a
     }
 }
 
-void bounds_prefer_in_range(Decision *decision, Arena *arena, SolveResult *result) {
+static void list_accesses(const Decision *decision, Arena *arena, SolveResult *result) {
     Solver *solver = decision->solver;
     ArenaMark mark = arena_mark(&solver->work.scratch);
     Evaluator strict = solver_evaluator(solver, &solver->work.scratch, &decision->model, true);
     Map seen = {.arena = strict.arena};
-    for (uint32_t i = 0; i < decision->assertions.count && decision->leaves_range; i++) {
+    result->out_of_range.count = 0;
+    for (uint32_t i = 0; i < decision->assertions.count; i++) {
         SolvePlace place = {i, decision->assertions.items[i]};
         if (evaluator_value(&strict, place.term).kind == VALUE_UNDEFINED)
             add_origins(&strict, &seen, place, arena, result);
     }
     arena_release(&solver->work.scratch, mark);
+}
+
+// Asks for one access after another to be in range, and keeps each wish that can be met.
+static void bring_in_range(Decision *decision, double deadline, Arena *arena, SolveResult *result) {
+    Solver *solver = decision->solver;
+    Decision wishing = {.solver = solver};
+    Map tried = {.arena = &solver->work.lasting};
+    array_each (assertion, &decision->assertions)
+        array_push(tried.arena, &wishing.assertions, *assertion);
+    for (uint32_t i = 0; i < result->out_of_range.count && tried.count < MOST_WISHES;) {
+        const Term *access = result->out_of_range.items[i++].term;
+        double seconds = deadline - budget_clock();
+        if (seconds <= 0) return;
+        if (access->count < 2 || !map_add(&tried, access->id)) continue;
+        array_push(tried.arena, &wishing.assertions, lowering_in_range(solver->store, access));
+        decide(&wishing, (Slice){.seconds = seconds});
+        wishing.assertions.count -= wishing.verdict != VERDICT_SAT;
+        if (wishing.verdict != VERDICT_SAT) continue;
+        decision->model = wishing.model;
+        list_accesses(decision, arena, result);
+        i = 0;
+    }
+}
+
+void bounds_prefer_in_range(Decision *decision, Arena *arena, SolveResult *result) {
+    if (decision->leaves_range) list_accesses(decision, arena, result);
     if (!result->out_of_range.count) return;
-    Decision in_range = {.solver = solver, .assertions = decision->assertions, .strict = true};
-    decide(&in_range, (Slice){.seconds = SECONDS_FOR_IN_RANGE});
-    if (in_range.verdict != VERDICT_SAT) return;
-    decision->model = in_range.model; // what is true under strict bounds is true under total ones
-    result->out_of_range.count = 0;
+    double deadline = budget_clock() + SECONDS_FOR_IN_RANGE;
+    Decision strict = {
+        .solver = decision->solver, .assertions = decision->assertions, .strict = true};
+    decide(&strict, (Slice){.seconds = SECONDS_FOR_IN_RANGE});
+    if (strict.verdict == VERDICT_SAT) {
+        decision->model = strict.model; // what is true under strict bounds is true under total ones
+        result->out_of_range.count = 0;
+    } else if (result->out_of_range.count > 1) {
+        bring_in_range(decision, deadline, arena, result);
+    }
 }

@@ -3,7 +3,7 @@
 #include "analysis/term/walk.h"
 #include "solver/arithmetic/smt.h"
 
-enum { FIRST_DIGITS = 6, EVALUATION_ALLOWANCE = 1 << 28 };
+enum { FIRST_DIGITS = 4, EVALUATION_ALLOWANCE = 1 << 28 };
 
 Solver *solver_new(TermStore *store, SolveOptions options) {
     Solver *self = memory_allocate(sizeof *self);

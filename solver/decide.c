@@ -8,7 +8,7 @@
 static void enter_reads(Decision *self, Lowering *lowering, Evaluator *evaluator, Terms *formulas) {
     Arena *arena = self->model.arena;
     Model open = model_new(arena); // the evaluator must go on seeing no reads
-    Array(LoweredRead) firsts = {0};
+    LoweredRead *firsts = arena_new(arena, LoweredRead, lowering->reads.count);
     array_each (read, &lowering->reads) {
         if (!value_equal(evaluator_value(evaluator, read->in_range), value_bool(false))) continue;
         OpenRead entry = {evaluator_value(evaluator, read->sequence).sequence,
@@ -16,11 +16,11 @@ static void enter_reads(Decision *self, Lowering *lowering, Evaluator *evaluator
                           evaluator_value(evaluator, read->open).word};
         const OpenRead *same = model_find_read(&open, entry.sequence, entry.index);
         if (!same) {
+            firsts[open.reads.count] = *read;
             array_push(arena, &open.reads, entry);
-            array_push(arena, &firsts, *read);
         } else if (!word_equal(same->element, entry.element)) {
             array_push(arena, formulas,
-                       lowering_congruence(lowering, firsts.items[same - open.reads.items], *read));
+                       lowering_congruence(lowering, firsts[same - open.reads.items], *read));
         }
     }
     self->model.reads = open.reads;

@@ -2,6 +2,8 @@
 // than the one before, and an engine that is left alone has all the time there is.
 #include "solver/schedule.h"
 
+#include <math.h>
+
 #include "solver/arithmetic/z3.h"
 #include "solver/components.h"
 #include "solver/positions/positions.h"
@@ -37,8 +39,9 @@ static void take_turns(Problem *problem) {
     Stop stop = STOP_NONE;
     problem->fixes = !positions;
     z3_load(); // not at the expense of the first turn
-    for (double seconds = FIRST_TURN_SECONDS; searches || positions; seconds *= TURN_GROWTH) {
-        bool first = seconds == FIRST_TURN_SECONDS, could_fix = problem->fixes;
+    for (int turn = 0; searches || positions; turn++) {
+        double seconds = FIRST_TURN_SECONDS * pow(TURN_GROWTH, turn);
+        bool first = turn == 0, could_fix = problem->fixes;
         if (searches) {
             stop = attempt(problem, (Slice){.seconds = positions || first ? seconds : 0},
                            search_with_z3);

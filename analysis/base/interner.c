@@ -49,3 +49,7 @@ Ids interner_ids(const Interner *self, uint32_t number) {
     Interned key = self->keys.items[number];
     return (Ids){(uint32_t *)key.data, key.size / sizeof(uint32_t), 0};
 }
+
+const void *interner_key(const Interner *self, uint32_t number) {
+    return self->keys.items[number].data;
+}

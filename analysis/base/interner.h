@@ -21,6 +21,8 @@ typedef struct {
 uint32_t interner_add(Interner *self, const void *data, size_t size);
 uint32_t interner_find(const Interner *self, const void *data, size_t size);
 
+const void *interner_key(const Interner *self, uint32_t number);
+
 // For keys that are lists of numbers. The returned view must not be changed.
 uint32_t interner_add_ids(Interner *self, const Ids *ids);
 Ids interner_ids(const Interner *self, uint32_t number);

@@ -34,7 +34,7 @@ bool parikh_connect(Parikh *self);
 Word parikh_word(Parikh *self); // with the costs of the connected flow that was read
 
 static inline Toll parikh_toll(const Parikh *self, uint32_t label) {
-    return *(const Toll *)self->tolls.keys.items[(label - LETTER_MARK) / 2].data;
+    return *(const Toll *)interner_key(&self->tolls, (label - LETTER_MARK) / 2);
 }
 
 // The label of an edge's toll in `reduced`. They are even, so that no two merge into a range.

@@ -117,15 +117,15 @@ Z3_ast smt_translate(Smt *self, const Term *term) {
     if (known) return known;
     Arena *scratch = &self->solver->work.scratch;
     ArenaMark mark = arena_mark(scratch);
-    Array(Z3_ast) args = {0};
+
     TermWalk walk = term_walk(scratch, term, &self->translations);
     walk.descends = smt_interprets;
     for (const Term *next; (next = term_walk_next(&walk));) {
         budget_spend(&self->solver->work.budget, 1);
-        array_reserve(scratch, &args, next->count + 2);
+        Z3_ast *args = arena_new(scratch, Z3_ast, next->count);
         for (uint32_t i = 0; i < next->count; i++)
-            args.items[i] = map_get(&self->translations, next->args[i]->id);
-        map_put(&self->translations, next->id, translate(self, next, args.items));
+            args[i] = map_get(&self->translations, next->args[i]->id);
+        map_put(&self->translations, next->id, translate(self, next, args));
     }
     arena_release(scratch, mark);
     return map_get(&self->translations, term->id);

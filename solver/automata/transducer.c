@@ -13,7 +13,7 @@ static Action action_of(Workspace *work, Effect effect) {
 }
 
 static Effect effect_of(const Workspace *work, Action action) {
-    return action ? *(const Effect *)work->actions.keys.items[action].data : (Effect){0};
+    return action ? *(const Effect *)interner_key(&work->actions, action) : (Effect){0};
 }
 
 Action action_drop(Workspace *work, Cost cost) {

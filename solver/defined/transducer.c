@@ -95,7 +95,7 @@ static const Transducer *make(Rewriter *rewriter, const Symbol *function) {
     add_built_in_rules(&self);
     state_of(&self, (State){rules_after(&self, &(Rule){.callee = function}), {any_head, any_head}});
     for (uint64_t key; !self.failed && builder_next(&self.builder, &key);) {
-        State state = *(const State *)self.states.keys.items[key].data;
+        State state = *(const State *)interner_key(&self.states, key_low(key));
         array_each (rule, state.rules) apply(&self, state, rule);
     }
     const Transducer *result = builder_finish(&self.builder);

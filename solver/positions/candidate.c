@@ -39,7 +39,7 @@ static Stretch locate(Positions *self, const Term *word, int64_t position, bool 
         budget_spend(&self->solver->work.budget, 1);
         if (term->op == OP_ITE) {
             at.source = term->args[candidate_value(self, term->args[0]).truth ? 1 : 2];
-        } else if (term->op == OP_STR_REPLACE) {
+        } else if (is_unfolded(term)) {
             at.source = positions_unfold(self, term);
         } else if (term->op == OP_STR_SUBSTR) {
             at.source = term->args[0];

@@ -4,7 +4,7 @@
 #include "solver/arithmetic/smt.h"
 
 // A word whose letters are a function for Z3: a variable, or the result of an operation other than
-// concatenation, substr, ite and replace, which only move letters.
+// concatenation, substr, ite, update and replace, which only move letters.
 typedef struct {
     const Term *term;
     Symbol *function;
@@ -40,11 +40,15 @@ typedef struct {
     Round *round;
 } Positions;
 
+static inline bool is_unfolded(const Term *word) {
+    return word->op == OP_STR_REPLACE || word->op == OP_STR_UPDATE;
+}
+
 // letters.c
 void positions_assert(Positions *self, const Term *lemma);
 void positions_prepare(Positions *self,
                        const Term *term); // makes Z3 choose all that places letters
-const Term *positions_unfold(Positions *self, const Term *replace);
+const Term *positions_unfold(Positions *self, const Term *word); // an update or replace, by windows
 const Term *letter_at(Positions *self, const Term *word, const Term *position); // if in range
 
 // candidate.c: the words of Z3's model

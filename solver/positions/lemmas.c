@@ -218,6 +218,10 @@ void lemmas_refine_base(Positions *self, const Base *base) {
                 letter_at(self, term, make_number(plain, i));
         return;
     }
+    if (term->op == OP_STR_REPLACE_ALL) { // one round of it, with the rest as a new base
+        positions_assert(self, make_equal(plain, term, positions_unfold(self, term)));
+        return;
+    }
     Terms same = {0};
     for (uint32_t i = 0; i < term->count; i++)
         if (args[i].kind != VALUE_REGEX)

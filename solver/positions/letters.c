@@ -10,18 +10,32 @@ void positions_assert(Positions *self, const Term *lemma) {
     self->round->lemmas++;
 }
 
-const Term *positions_unfold(Positions *self, const Term *replace) {
+// The word with the first occurrence replaced. With `all`, what follows that is replaced again.
+static const Term *replace_first(Positions *self, const Term *replace, bool all) {
     Rewriter *plain = self->plain;
     const Term *word = replace->args[0], *pattern = replace->args[1], *zero = make_number(plain, 0);
     const Term *at = rewrite_top(
         plain, term_make(plain->store, OP_STR_INDEXOF, &sort_int, TERMS(word, pattern, zero)));
-    const Term *end = make_add(plain, TERMS(at, make_length(plain, pattern)));
+    const Term *end = make_add(plain, TERMS(at, make_length(plain, pattern))),
+               *found = make_at_most(plain, zero, at);
     const Term *after =
         make_window(plain, word, end, make_subtract(plain, make_length(plain, word), end));
-    return make_ite(plain, make_at_most(plain, zero, at),
+    if (all) {
+        after =
+            rewrite_top(plain, term_with_args(plain->store, replace,
+                                              (const Term *[]){after, pattern, replace->args[2]}));
+        found = make_and(plain, TERMS(found, make_below(plain, zero, make_length(plain, pattern))));
+    }
+    return make_ite(plain, found,
                     make_concat(plain, &sort_string,
                                 TERMS(make_window(plain, word, zero, at), replace->args[2], after)),
                     word);
+}
+
+const Term *positions_unfold(Positions *self, const Term *word) {
+    if (word->op == OP_STR_UPDATE)
+        return make_update(self->plain, word->args[0], word->args[1], word->args[2]);
+    return replace_first(self, word, word->op == OP_STR_REPLACE_ALL);
 }
 
 static void add_base(Positions *self, const Term *term) {
@@ -53,7 +67,7 @@ void positions_prepare(Positions *self, const Term *term) {
             if (next->sort == &sort_int || next->sort == &sort_bool) smt_translate(self->smt, next);
             if (next->sort != &sort_string || next->op == OP_STRING) continue;
             array_push(self->arena, &pending, make_length(self->plain, next));
-            if (next->op == OP_STR_REPLACE)
+            if (is_unfolded(next))
                 array_push(self->arena, &pending, positions_unfold(self, next));
             else if (next->op != OP_STR_CONCAT && next->op != OP_STR_SUBSTR && next->op != OP_ITE)
                 add_base(self, next);
@@ -138,6 +152,7 @@ const Term *letter_at(Positions *self, const Term *word, const Term *position) {
     case OP_STR_SUBSTR:
         letter = letter_at(self, args[0], make_add(self->plain, TERMS(args[1], position)));
         break;
+    case OP_STR_UPDATE:
     case OP_STR_REPLACE: letter = letter_at(self, positions_unfold(self, word), position); break;
     case OP_ITE:
         letter = letter_at(self, args[1], position);

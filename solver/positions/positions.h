@@ -6,4 +6,4 @@
 #include "solver/search/problem.h"
 
 bool positions_apply(Solver *solver, const Terms *formulas);
-void search_by_positions(void *problem); // an attempt for solver_run
+void search_by_positions(void *context); // an attempt for solver_run

@@ -1,12 +1,6 @@
 // to_int and from_int: after any leading zeros, the automaton guesses how many digits are left.
-// That is its state, and gives each digit its weight.
+// That is its state, and gives each digit its register.
 #include "solver/preimage/preimages.h"
-
-static Cost digit_cost(Workspace *work, uint32_t first_reg, uint32_t place) {
-    int64_t weight = 1;
-    for (uint32_t i = 0; i < place % NUMBER_BLOCK; i++) weight *= 10;
-    return cost_of(work, first_reg + place / NUMBER_BLOCK, -'0' * weight, weight);
-}
 
 static void add_no_number(Builder *builder, uint32_t start, Cost cost) {
     uint32_t digits = builder_fresh(builder), broken = builder_fresh(builder);
@@ -42,12 +36,12 @@ const Automaton *number_automaton(Workspace *work, uint32_t digits, uint32_t fir
     builder_accept(&builder, 0);
     for (uint32_t place = 0; place < digits; place++) {
         uint32_t rest = builder.source;
-        Cost cost = digit_cost(work, first_reg, place);
+        Cost cost = cost_of(work, first_reg + place, -'0', 1);
         builder_link(&builder, zeros, (Edge){place ? '1' : '0', '9', rest, cost});
         builder.source = builder_fresh(&builder);
         builder_edge(&builder, '0', '9', rest, cost);
     }
-    add_too_long(&builder, zeros, digits, cost_of(work, first_reg + number_blocks(digits), 1, 0));
+    add_too_long(&builder, zeros, digits, cost_of(work, first_reg + digits, 1, 0));
     add_no_number(&builder, start, cost_of(work, first_reg, -1, 0));
     return builder_finish(&builder);
 }

@@ -19,12 +19,7 @@ const Automaton *code_automaton(Workspace *work, uint32_t reg);
 const Automaton *position_automaton(Workspace *work, bool sequence, uint32_t position_reg,
                                     uint32_t letter_reg);
 
-// All strings, with str.to_int in the registers from `first_reg`: the value of each block of
-// NUMBER_BLOCK digits, lowest first, and then a flag. If the number has more than `digits`
-// significant digits, the flag is 1 and the blocks are 0. If it is no number, the lowest is -1.
-enum { NUMBER_BLOCK = 6 };
+// All strings, with str.to_int in the registers from `first_reg`: each of `digits` digits, lowest
+// first, and then a flag. If the number has more significant digits, the flag is 1 and the digits
+// are 0. If it is no number, the lowest digit is -1.
 const Automaton *number_automaton(Workspace *work, uint32_t digits, uint32_t first_reg);
-
-static inline uint32_t number_blocks(uint32_t digits) {
-    return (digits + NUMBER_BLOCK - 1) / NUMBER_BLOCK;
-}

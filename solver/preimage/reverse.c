@@ -55,7 +55,7 @@ const Automaton *reverse_elements(Workspace *work, const Automaton *outputs, uin
         builder_edge(&builder, LETTER_SILENT, LETTER_SILENT, state, 0);
     }
     for (uint64_t key; builder_next(&builder, &key);) {
-        Place place = *(const Place *)places.keys.items[key].data;
+        Place place = *(const Place *)interner_key(&places, key_low(key));
         if (place.from == NO_STATE) {
             if (place.goal == 0) builder_accept(&builder, 0);
             array_each (start, &starts)

@@ -216,7 +216,8 @@ static const Term *chain(Rewriter *self, const Term *term) {
 }
 
 const Term *rewrite_integer(Rewriter *self, const Term *term) {
-    const Term *result = term->count ? term->args[0] : NULL;
+    if (!term->count) return NULL;
+    const Term *result = term->args[0];
     switch (term->op) {
     case OP_ADD: return make_add(self, term->args, term->count);
     case OP_SUBTRACT:

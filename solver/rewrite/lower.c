@@ -30,14 +30,14 @@ static const Term *refuted(Lowering *self, const Form *form) {
     return form->refuted ? form->refuted : formula(self, OP_NOT, &form->value, 1);
 }
 
-static const Term *in_range(Lowering *self, const Term *access) {
-    TermStore *store = self->rewriter->store;
+const Term *lowering_in_range(TermStore *store, const Term *access) {
     const Term *index = access->args[1], *zero = term_number(store, 0);
     const Term *length = term_make(store, OP_SEQ_LEN, &sort_int, access->args, 1);
-    const Term *result = both(self, formula(self, OP_LESS_EQUAL, TERMS(zero, index)),
-                              formula(self, OP_LESS, TERMS(index, length)));
-    if (access->op != OP_SEQ_EXTRACT) return result;
-    return both(self, result, formula(self, OP_LESS_EQUAL, TERMS(zero, access->args[2])));
+    const Term *count = access->op == OP_SEQ_EXTRACT ? access->args[2] : zero;
+    return term_make(store, OP_AND, &sort_bool,
+                     TERMS(term_make(store, OP_LESS_EQUAL, &sort_bool, TERMS(zero, index)),
+                           term_make(store, OP_LESS, &sort_bool, TERMS(index, length)),
+                           term_make(store, OP_LESS_EQUAL, &sort_bool, TERMS(zero, count))));
 }
 
 static bool is_access(Op op) {
@@ -82,7 +82,8 @@ static Form choice(Lowering *self, const Term *term, const Term *value) {
 
 // `value` is the term with its operands lowered.
 static Form strict_form(Lowering *self, const Term *term, const Term *value) {
-    const Term *defined = is_access(term->op) ? in_range(self, value) : NULL;
+    const Term *defined =
+        is_access(term->op) ? lowering_in_range(self->rewriter->store, value) : NULL;
     for (uint32_t i = 0; i < term->count; i++)
         defined = both(self, form_of(self, term->args[i])->defined, defined);
     if (!defined) return (Form){.value = value};
@@ -97,7 +98,7 @@ static Form strict_form(Lowering *self, const Term *term, const Term *value) {
 static Form total_form(Lowering *self, const Term *value) {
     if (value->op != OP_SEQ_NTH) return (Form){.value = value};
     TermStore *store = self->rewriter->store;
-    LoweredRead read = {in_range(self, value), value->args[0], value->args[1],
+    LoweredRead read = {lowering_in_range(store, value), value->args[0], value->args[1],
                         term_fresh(store, "open", &sort_string)};
     array_push(self->rewriter->arena, &self->reads, read);
     return (Form){
@@ -156,7 +157,7 @@ static Form lower(Lowering *self, const Term *term, Terms *args) {
     }
     if (!known) {
         bool is_bound = term->op == OP_APPLY && term->symbol->kind == SYMBOL_BOUND;
-        if (!self->foreign && !is_bound) self->foreign = term;
+        if (!is_bound) self->foreign = term;
         return (Form){.value =
                           is_bound ? NULL : term_fresh(self->rewriter->store, "other", term->sort)};
     }

@@ -16,11 +16,13 @@ typedef struct {
     bool strict;
     Map forms;
     Array(LoweredRead) reads;
-    const Term *foreign; // the first term that was replaced by a variable
+    const Term *foreign; // the last term that was replaced by a variable
 } Lowering;
 
 Lowering lowering_new(Rewriter *rewriter, bool strict);
 const Term *lowering_assertion(Lowering *self, const Term *assertion); // free of definitions
+
+const Term *lowering_in_range(TermStore *store, const Term *access);
 
 // That the two reads give the same string if they are of the same sequence and index.
 const Term *lowering_congruence(Lowering *self, LoweredRead a, LoweredRead b);

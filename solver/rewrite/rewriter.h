@@ -86,6 +86,8 @@ const Term *length_definition(Rewriter *self, const Term *word);
 const Term *make_empty(Rewriter *self, const Sort *sort);
 const Term *make_concat(Rewriter *self, const Sort *sort, const Term *const *args, size_t count);
 const Term *make_window(Rewriter *self, const Term *word, const Term *start, const Term *count);
+const Term *make_update(Rewriter *self, const Term *word, const Term *index,
+                        const Term *patch); // by windows
 const Term *make_equal_words(Rewriter *self, const Term *a, const Term *b);
 bool is_concat(const Term *term);
 

@@ -145,7 +145,10 @@ const Term *rewrite_sequence(Rewriter *self, const Term *term) {
     case OP_SEQ_WRITE: return write(self, args[0], args[1], args[2]);
     case OP_SEQ_UPDATE:
         if (args[2]->op == OP_SEQ_EMPTY) return args[0];
-        return args[2]->op == OP_SEQ_UNIT ? write(self, args[0], args[1], args[2]->args[0]) : NULL;
+        if (args[2]->op == OP_SEQ_UNIT) return write(self, args[0], args[1], args[2]->args[0]);
+        // fall through
+    case OP_STR_UPDATE:
+        return term_is_ground(args[2]) ? NULL : make_update(self, args[0], args[1], args[2]);
     case OP_SEQ_JOIN: return join(self, args[0], args[1]);
     case OP_SEQ_FILTER: return filter(self, args[0], args[1]);
     default: return NULL;

@@ -97,6 +97,16 @@ const Term *make_window(Rewriter *self, const Term *word, const Term *start, con
     return result ? result : make_plain(self, op, word->sort, TERMS(word, start, count));
 }
 
+const Term *make_update(Rewriter *self, const Term *word, const Term *index, const Term *patch) {
+    const Term *zero = make_number(self, 0), *length = make_length(self, word);
+    const Term *end = make_add(self, TERMS(index, make_length(self, patch)));
+    const Term *before = make_window(self, word, zero, index);
+    const Term *fitting = make_window(self, patch, zero, make_subtract(self, length, index));
+    const Term *after = make_window(self, word, end, make_subtract(self, length, end));
+    return make_ite(self, make_in_range(self, index, length),
+                    make_concat(self, word->sort, TERMS(before, fitting, after)), word);
+}
+
 // Cancels what both lists have at their start, or at their end. False if they clash there.
 static bool cancel(Rewriter *self, Terms *sides, bool at_end, Terms *equations) {
     while (sides[0].count && sides[1].count) {

@@ -81,6 +81,20 @@ static void note_value(Propagation *self, Evaluator *evaluator, const Term *term
         array_push(evaluator->arena, &self->values, (Definition){term, value});
 }
 
+// The sides are the quickest way in. A variable leaves more freedom, and is at least a step.
+static void note_sides(Propagation *self, Evaluator *evaluator, const Term *atom) {
+    for (uint32_t i = atom->count; i-- > 0;) note_value(self, evaluator, atom->args[i]);
+    Terms variables = variables_of(evaluator->arena, &(Terms){&atom, 1, 0});
+    const Term *smallest = NULL;
+    size_t least = SIZE_MAX;
+    array_each (variable, &variables) {
+        size_t size = value_size(evaluator_value(evaluator, *variable));
+        if (term_is_text(*variable) && size < least) smallest = *variable, least = size;
+    }
+    if (smallest && smallest != atom->args[0] && smallest != atom->args[1])
+        note_value(self, evaluator, smallest);
+}
+
 void aside_note_values(Propagation *self, const Model *model) {
     Evaluator evaluator = solver_evaluator(self->solver, &self->work->branch, model, false);
     for (int pass = 0; pass < 2; pass++) // atoms that are plainly broken go first
@@ -93,8 +107,7 @@ void aside_note_values(Propagation *self, const Model *model) {
                 continue;
             Step step = encoding_step(term);
             if (wanted && term->op != OP_STR_IN_RE)
-                for (uint32_t i = term->count; i-- > 0;)
-                    note_value(self, &evaluator, term->args[i]);
+                note_sides(self, &evaluator, term);
             else if (step.pattern && !term_is_ground(step.pattern))
                 note_value(self, &evaluator, step.pattern);
             else if (step.replacement)

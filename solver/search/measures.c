@@ -8,31 +8,31 @@
 // Roles of a term's registers. Those of to_int follow, a new run for each number of digits.
 enum { ROLE_VALUE, ROLE_FIRST_NUMBER = 8 };
 
+// Each prefix of the digits has a variable. Z3 branches on those, and so finds the digits of a
+// value one by one, where a single sum with powers of ten would be a knapsack problem to it.
 static void tie_number(Network *self, WordNode *node, const Term *owner, const Term *value) {
     Solver *solver = self->solver;
     Rewriter *plain = &solver->plain;
-    Arena *scratch = &solver->work.scratch;
-    uint32_t blocks = number_blocks(solver->digits);
     Ids registers = {0};
-    Terms summands = {0};
-    Integer weight = integer_of(1), limit = integer_of(1);
-    for (uint32_t i = 0; i <= blocks; i++) {
-        uint32_t reg =
-            network_register(self, owner, ROLE_FIRST_NUMBER * solver->digits + i, NULL, &registers);
-        array_push(scratch, &summands, make_scaled(plain, solver->registers.items[reg], weight));
-        for (int k = 0; k < NUMBER_BLOCK; k++)
-            weight = integer_multiply(scratch, weight, integer_of(10));
+    for (uint32_t i = 0; i <= solver->digits; i++)
+        network_register(self, owner, ROLE_FIRST_NUMBER * solver->digits + i, NULL, &registers);
+    const Term *const *digits = solver->registers.items + registers.items[0];
+    const Term *prefix = make_number(plain, 0), *limit = make_number(plain, 1);
+    for (uint32_t i = solver->digits; i-- > 0;) {
+        const Term *longer = term_fresh(solver->store, "prefix", &sort_int);
+        const Term *sum =
+            make_add(plain, TERMS(make_scaled(plain, prefix, integer_of(10)), digits[i]));
+        network_fact(self, make_equal(plain, longer, sum), NULL);
+        network_fact(self, make_at_most(plain, digits[i], make_number(plain, 9)), NULL);
+        network_fact(self, make_at_most(plain, make_number(plain, i ? 0 : -1), digits[i]), NULL);
+        prefix = longer;
+        limit = make_scaled(plain, limit, integer_of(10));
     }
-    for (uint32_t i = 0; i < solver->digits; i++)
-        limit = integer_multiply(scratch, limit, integer_of(10));
-    const Term *fits =
-        make_at_most(plain, solver->registers.items[array_last(&registers)], make_number(plain, 0));
-    const Term *exact = term_make(solver->store, OP_EQUAL, &sort_bool,
-                                  TERMS(value, make_add(plain, summands.items, blocks)));
-    network_fact(self,
-                 make_ite(plain, fits, exact,
-                          make_at_most(plain, term_integer(solver->store, limit), value)),
-                 NULL);
+    const Term *fits = make_at_most(plain, digits[solver->digits], make_number(plain, 0));
+    network_fact(
+        self,
+        make_ite(plain, fits, make_equal(plain, value, prefix), make_at_most(plain, limit, value)),
+        NULL);
     network_give(self, node, number_automaton(&solver->work, solver->digits, registers.items[0]),
                  NULL, registers);
     array_push(self->arena, &self->numbers, fits);

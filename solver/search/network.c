@@ -162,7 +162,7 @@ static void schedule(Network *self) {
         (*node)->visit = (*node)->users;
         if (!(*node)->users) array_push(self->arena, &ready[lane[(*node)->kind]], *node);
     }
-    while (order.count < self->nodes.count) {
+    while (ready[0].count || ready[1].count || ready[2].count) {
         int first = ready[0].count ? 0 : ready[1].count ? 1 : 2;
         WordNode *node = array_pop(&ready[first]);
         array_push(self->arena, &order, node);

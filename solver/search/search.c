@@ -112,8 +112,8 @@ static bool contradicts_formulas(Problem *problem, const Terms *clause) {
     return true;
 }
 
-void search_without_z3(void *problem) {
-    Problem *self = problem;
+void search_without_z3(void *context) {
+    Problem *self = context;
     self->verdict = self->variables.count == 1 ? search_regex(self) : VERDICT_UNKNOWN;
     if (self->verdict != VERDICT_UNKNOWN) return;
     Literals literals = justify(self, NULL);

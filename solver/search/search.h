@@ -3,5 +3,5 @@
 
 #include "solver/search/problem.h"
 
-void search_without_z3(void *problem); // guesses the Boolean choices, and stops at arithmetic
-void search_with_z3(void *problem);
+void search_without_z3(void *context); // guesses the Boolean choices, and stops at arithmetic
+void search_with_z3(void *context);

@@ -276,7 +276,7 @@ static long setting(const char *name, long preset) {
 static void try_seeds(SolveOptions options, bool outside) {
     long from = setting("PLANTED_FROM", 0), count = setting("PLANTED_COUNT", 150), faults = 0,
          decided = 0;
-    options.seconds = 2;
+    options.seconds = options.engines == ENGINES_POSITIONS ? 0.3 : 2;
     for (long seed = from; seed < from + count; seed++)
         faults += !try_seed(seed, options, outside, &decided);
     printf("%ld of %ld decided\n", decided, count);

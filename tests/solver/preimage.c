@@ -381,13 +381,13 @@ static void index_and_code(void **state) {
 
 static void numbers(void **state) {
     (void)state;
-    const Automaton *number = number_automaton(&work, 8, 0);
+    const Automaton *number = number_automaton(&work, 3, 0);
     assert_measure(number, word_from_ascii(&arena, ""), (Registers){{-1}});
     assert_measure(number, word_from_ascii(&arena, "12a"), (Registers){{-1}});
-    assert_measure(number, word_from_ascii(&arena, "000"), (Registers){{0}});
-    assert_measure(number, word_from_ascii(&arena, "0000000907"), (Registers){{907}});
-    assert_measure(number, word_from_ascii(&arena, "12345678"), (Registers){{345678, 12}});
-    assert_measure(number, word_from_ascii(&arena, "123456789"), (Registers){{0, 0, 1}});
+    assert_measure(number, word_from_ascii(&arena, "0000"), (Registers){{0}});
+    assert_measure(number, word_from_ascii(&arena, "0000000907"), (Registers){{7, 0, 9}});
+    assert_measure(number, word_from_ascii(&arena, "42"), (Registers){{2, 4}});
+    assert_measure(number, word_from_ascii(&arena, "1234"), (Registers){{0, 0, 0, 1}});
 }
 
 int main(void) {
