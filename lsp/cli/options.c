@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "analysis/describe/text.h"
+#include "analysis/format/format.h"
 #include "lsp/cli/subcommands.h"
 #include "lsp/server.h"
 #include "lsp/worker.h"
@@ -32,6 +33,7 @@ static const Subcommand subcommands[] = {
     {"check", "FILE...", "Report errors, and what leaves the straight-line fragment", run_check},
     {"solve", "FILE", "Run a script and print the SMT-LIB responses", run_solve},
     {"explain", "FILE", "Show the dependency graph, the fragment and the encoding", run_explain},
+    {"fmt", "FILE...", "Lay scripts out in lines of at most 100 columns", run_fmt},
     {"lsp", "", "Run the language server on standard input and output", run_lsp},
     {"worker", "", NULL, run_worker},
 };
@@ -45,6 +47,13 @@ static bool parse_timeout(Options *self, const char *value) {
     char *end;
     self->timeout = strtod(value, &end);
     return end != value && !*end && isfinite(self->timeout) && self->timeout >= 0;
+}
+
+static bool parse_indent(Options *self, const char *value) {
+    char *end;
+    long columns = strtol(value, &end, 10);
+    self->indent = (uint32_t)columns;
+    return !*end && columns >= 1 && columns <= FORMAT_LARGEST_INDENT;
 }
 
 #define FLAG(field) .flag = offsetof(Options, field)
@@ -62,6 +71,11 @@ static const Option options[] = {
     {"--stats", NULL, "solve", "Print the engine, the time and statistics on stderr", FLAG(stats)},
     {"--pretty", NULL, "solve", "Print models for people: parts = [\"a\", \"b\"]", FLAG(pretty)},
     {"--dot", NULL, "explain", "Print the graph in the DOT language of Graphviz", FLAG(dot)},
+    {"--check", NULL, "fmt", "List the files that would change, and exit with status 1 if any",
+     FLAG(check)},
+    {"--write", NULL, "fmt", "Change the files in place of printing them", FLAG(write)},
+    {"--indent", NULL, "fmt", "Indent each level by this many spaces (2)", .value = "COLUMNS",
+     .expected = "a number from 1 to 16", .parse = parse_indent},
     {"--stdio", NULL, "lsp", "Accepted for editors that pass it; it changes nothing", FLAG(stdio)},
     {"--help", "-h", NULL, "Print this help", FLAG(help)},
     {"--version", "-V", NULL, "Print the version", FLAG(version)},
@@ -126,16 +140,20 @@ static bool parse_subcommand(Options *self, const char *name) {
 }
 
 static bool check_operands(const Options *self) {
-    if (!self->subcommand) return refuse(self, "give a command: check, solve, explain or lsp");
+    if (!self->subcommand) return refuse(self, "give a command: check, solve, explain, fmt or lsp");
     const char *name = self->subcommand->name, *operands = self->subcommand->operands;
     if (!*operands) return !self->files.count || refuse(self, "%s takes no file", name);
     if (!self->files.count) return refuse(self, "%s needs a file, or - for standard input", name);
+    if (self->check && self->write) return refuse(self, "give --check or --write, not both");
+    array_each (path, &self->files)
+        if (self->write && strcmp(*path, "-") == 0)
+            return refuse(self, "--write needs a file, not standard input");
     return self->files.count == 1 || strstr(operands, "...") ||
            refuse(self, "%s takes one file, not %u", name, self->files.count);
 }
 
 bool options_parse(Options *self, Arena *arena, int count, char **arguments) {
-    *self = (Options){0};
+    *self = (Options){.indent = FORMAT_USUAL_INDENT};
     bool only_files = false;
     for (char **cursor = arguments + 1; cursor < arguments + count; cursor++) {
         const char *argument = *cursor;

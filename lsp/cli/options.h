@@ -24,6 +24,8 @@ struct Options {
     bool json, deny_warnings;
     bool strict_bounds, no_fallback, stats, pretty;
     bool dot;
+    bool check, write;
+    uint32_t indent;
     double timeout; // in seconds; 0 for none
 };
 

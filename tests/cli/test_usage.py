@@ -9,7 +9,7 @@ def test_version(smtseq):
 
 def test_help_lists_the_public_commands(smtseq):
     commands = re.findall(r"^  ([a-z]+) ", smtseq("--help").stdout, re.MULTILINE)
-    assert commands == ["check", "solve", "explain", "lsp"]
+    assert commands == ["check", "solve", "explain", "fmt", "lsp"]
 
 
 @pytest.mark.parametrize("command", ["check", "solve", "explain", "lsp"])
