@@ -1,5 +1,6 @@
 #include "solver/arithmetic/smt.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "analysis/term/walk.h"
@@ -12,7 +13,9 @@ static void configure(Z3_solver handle) {
     Z3(params_set_bool, params, Z3(mk_string_symbol, "ctrl_c"), false);
     Z3(params_set_bool, params, Z3(mk_string_symbol, "auto_config"), false);
     Z3(params_set_uint, params, Z3(mk_string_symbol, "arith.solver"), SIMPLEX_ARITHMETIC);
+    // Flows need no relevancy filter and no equalities.
     Z3(params_set_uint, params, Z3(mk_string_symbol, "relevancy"), 0);
+    Z3(params_set_bool, params, Z3(mk_string_symbol, "arith.propagate_eqs"), false);
     Z3(solver_set_params, handle, params);
     Z3(params_dec_ref, params);
 }
@@ -32,14 +35,24 @@ Smt *smt_open(Solver *solver) {
     return self;
 }
 
-static void drop_model(Smt *self) {
-    if (self->model) Z3(model_dec_ref, self->model);
-    self->model = NULL;
+static void hold(Z3_model *holder, Z3_model model) {
+    if (model) Z3(model_inc_ref, model);
+    if (*holder) Z3(model_dec_ref, *holder);
+    *holder = model;
+}
+
+void smt_save_model(Smt *self) {
+    hold(&self->saved, self->model);
+}
+
+void smt_restore_model(Smt *self) {
+    hold(&self->model, self->saved);
 }
 
 void smt_close(Smt *self) {
     self->solver->smt = self->outer;
-    drop_model(self);
+    hold(&self->model, NULL);
+    hold(&self->saved, NULL);
     Z3(solver_dec_ref, self->handle);
     arena_free(&self->arena);
     memory_free(self);
@@ -136,20 +149,23 @@ void smt_assert(Smt *self, Z3_ast formula) {
 }
 
 Verdict smt_check(Smt *self, const Z3_ast *assumptions, uint32_t count) {
+    return smt_check_within(self, assumptions, count, INFINITY);
+}
+
+Verdict smt_check_within(Smt *self, const Z3_ast *assumptions, uint32_t count, double seconds) {
     Budget *budget = &self->solver->work.budget;
     budget_check(budget);
     self->solver->counters[COUNTER_Z3_CHECKS]++;
     Z3Outcome outcome = Z3_FINISHED;
-    Z3_lbool answer = z3_check(self->handle, assumptions, count, budget_deadline(budget),
+    Z3_lbool answer = z3_check(self->handle, assumptions, count,
+                               fmin(budget_deadline(budget), budget_clock() + seconds),
                                budget->memory_bytes, &outcome);
     if (answer == Z3_L_FALSE) return VERDICT_UNSAT;
     if (outcome == Z3_OUT_OF_MEMORY) budget_stop(budget, STOP_MEMORY);
     if (outcome == Z3_OUT_OF_TIME) budget_check(budget);
     Z3_model model = answer == Z3_L_TRUE ? Z3(solver_get_model, self->handle) : NULL;
     if (!model) return solver_give_up(self->solver, "Z3 could not decide the arithmetic", NULL);
-    Z3(model_inc_ref, model);
-    drop_model(self);
-    self->model = model;
+    hold(&self->model, model);
     return VERDICT_SAT;
 }
 

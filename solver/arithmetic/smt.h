@@ -10,7 +10,7 @@ struct Smt {
     Solver *solver;
     Smt *outer;
     Z3_solver handle;
-    Z3_model model; // after sat
+    Z3_model model, saved; // after sat
     Arena arena;
     Map translations;
     Terms opaque;    // the atoms and measures that were translated, in that order
@@ -29,6 +29,11 @@ void smt_assert(Smt *self, Z3_ast formula);
 
 // Stops the attempt if a limit is reached.
 Verdict smt_check(Smt *self, const Z3_ast *assumptions, uint32_t count);
+// Likewise, but after `seconds` it only gives unknown. The last model stays unless there is a new
+// one.
+Verdict smt_check_within(Smt *self, const Z3_ast *assumptions, uint32_t count, double seconds);
+void smt_save_model(Smt *self);
+void smt_restore_model(Smt *self);
 Ids smt_core(Smt *self, Arena *arena, const Z3_ast *assumptions, uint32_t count); // their indices
 
 bool smt_truth(Smt *self, Z3_ast formula);

@@ -1,5 +1,7 @@
 // The arithmetic of a network: its facts, and that each register is the sum of what the Parikh
 // images give it. Both are assumptions, so that Z3's core says which of them conflict.
+#include <math.h>
+
 #include "solver/arithmetic/parikh.h"
 #include "solver/automata/product.h"
 #include "solver/search/propagation.h"
@@ -10,6 +12,8 @@ enum {
     LONGEST_RUN = 1 << 26,
     LARGEST_RELAXED = 400, // states of a node that is no input
 };
+
+static const double SECONDS_FOR_SHORTENING = 0.05;
 
 typedef struct {
     WordNode *node;
@@ -75,55 +79,65 @@ static void assume_all(Frontier *self, uint32_t position) {
         assume(self, smt_translate(self->smt, fact->formula), fact->reason);
 }
 
-// Checks until the flows are connected. `wish`, if given, is assumed too.
-static Verdict check(Frontier *self, Z3_ast wish) {
-    Z3_ast flag = wish ? smt_local(self->smt, z3.boolean) : NULL;
-    if (wish) smt_assert(self->smt, Z3(mk_implies, flag, wish));
-    array_push(self->arena, &self->assumptions, flag);
-    self->assumptions.count--;
+// Reads Z3's model, and tells whether its flows are connected.
+static bool read_flows(Frontier *self) {
+    bool connected = true;
+    self->steps = 0;
+    array_each (image, &self->images) {
+        self->steps += parikh_read(&image->parikh);
+        connected &= parikh_connect(&image->parikh);
+    }
+    return connected;
+}
+
+static Verdict check(Frontier *self, double seconds) {
+    double deadline = budget_clock() + seconds;
     for (;;) {
-        Verdict verdict =
-            smt_check(self->smt, self->assumptions.items, self->assumptions.count + (wish != NULL));
-        if (verdict != VERDICT_SAT) return verdict;
-        bool connected = true;
-        self->steps = 0;
-        array_each (image, &self->images) {
-            self->steps += parikh_read(&image->parikh);
-            connected &= parikh_connect(&image->parikh);
-        }
-        if (connected) return VERDICT_SAT;
+        Verdict verdict = smt_check_within(self->smt, self->assumptions.items,
+                                           self->assumptions.count, deadline - budget_clock());
+        if (verdict != VERDICT_SAT || read_flows(self)) return verdict;
     }
 }
 
-// After sat: looks for a model with exact numbers, and then with short words.
-static Verdict improve(Frontier *self) {
-    Summands wishes = {0}, flows = {0};
-    bool exact = true;
-    array_each (fits, &self->propagation->network->numbers) {
+// After sat: goes on to a model in which `wish` holds and keeps assuming that, or changes nothing.
+static bool grant(Frontier *self, Z3_ast wish, double seconds) {
+    Z3_ast flag = smt_local(self->smt, z3.boolean);
+    smt_assert(self->smt, Z3(mk_implies, flag, wish));
+    array_push(self->arena, &self->assumptions, flag);
+    smt_save_model(self->smt);
+    if (check(self, seconds) == VERDICT_SAT) return true;
+    self->assumptions.count--;
+    smt_restore_model(self->smt);
+    read_flows(self);
+    return false;
+}
+
+static void prefer_exact_numbers(Frontier *self) {
+    Summands wishes = {0};
+    array_each (fits, &self->propagation->network->numbers)
         array_push(self->arena, &wishes, smt_translate(self->smt, *fits));
-        exact &= smt_truth(self->smt, array_last(&wishes));
-    }
-    if (!exact && check(self, Z3(mk_and, wishes.count, wishes.items)) != VERDICT_SAT) {
-        self->propagation->more_digits = true;
-        return check(self, NULL);
-    }
-    array_each (wish, &wishes) smt_assert(self->smt, *wish);
+    if (wishes.count)
+        self->propagation->more_digits =
+            !grant(self, Z3(mk_and, wishes.count, wishes.items), INFINITY);
+}
+
+static void prefer_short_words(Frontier *self) {
+    Summands flows = {0};
     array_each (image, &self->images)
         for (uint32_t i = 0; i < automaton_size(image->parikh.reduced); i++)
             array_push(self->arena, &flows, image->parikh.flows[i]);
-    uint64_t steps = self->steps, bound = SHORT_RUN + self->images.count;
-    if (steps <= 2 * bound) return VERDICT_SAT;
-    for (; 2 * bound < steps; bound *= SHORTENING_FACTOR)
-        if (check(self, Z3(mk_le, smt_sum(flows.items, flows.count), smt_number((int64_t)bound))) ==
-            VERDICT_SAT)
-            return VERDICT_SAT;
-    return check(self, NULL);
+    for (uint64_t bound = SHORT_RUN + self->images.count; 2 * bound < self->steps;
+         bound *= SHORTENING_FACTOR) {
+        Z3_ast is_short = Z3(mk_le, smt_sum(flows.items, flows.count), smt_number((int64_t)bound));
+        if (grant(self, is_short, self->steps > LONGEST_RUN ? INFINITY : SECONDS_FOR_SHORTENING))
+            return;
+    }
 }
 
 static Verdict find_words(Frontier *self, uint32_t position) {
     Propagation *propagation = self->propagation;
-    Verdict verdict = improve(self);
-    if (verdict != VERDICT_SAT) return VERDICT_UNKNOWN;
+    prefer_exact_numbers(self);
+    prefer_short_words(self);
     if (self->steps > LONGEST_RUN)
         return solver_give_up(propagation->solver, "the model is too long to be checked", NULL);
     for (; position < propagation->network->nodes.count; position++) {
@@ -153,7 +167,7 @@ Verdict frontier_check(Propagation *self, uint32_t position, bool wants_words) {
     frontier.smt->locals = 0;
     Z3(solver_push, frontier.smt->handle);
     assume_all(&frontier, position);
-    Verdict verdict = check(&frontier, NULL);
+    Verdict verdict = check(&frontier, INFINITY);
     if (verdict == VERDICT_UNSAT) explain(&frontier);
     if (verdict == VERDICT_SAT && wants_words) verdict = find_words(&frontier, position);
     Z3(solver_pop, frontier.smt->handle, 1);
