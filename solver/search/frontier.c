@@ -126,12 +126,12 @@ static void prefer_short_words(Frontier *self) {
     array_each (image, &self->images)
         for (uint32_t i = 0; i < automaton_size(image->parikh.reduced); i++)
             array_push(self->arena, &flows, image->parikh.flows[i]);
-    for (uint64_t bound = SHORT_RUN + self->images.count; 2 * bound < self->steps;
-         bound *= SHORTENING_FACTOR) {
-        Z3_ast is_short = Z3(mk_le, smt_sum(flows.items, flows.count), smt_number((int64_t)bound));
-        if (grant(self, is_short, self->steps > LONGEST_RUN ? INFINITY : SECONDS_FOR_SHORTENING))
+    Z3_ast steps = smt_sum(flows.items, flows.count);
+    for (uint64_t bound = SHORT_RUN + self->images.count;
+         2 * bound < self->steps && bound < LONGEST_RUN; bound *= SHORTENING_FACTOR)
+        if (grant(self, Z3(mk_le, steps, smt_number((int64_t)bound)), SECONDS_FOR_SHORTENING))
             return;
-    }
+    if (self->steps > LONGEST_RUN) grant(self, Z3(mk_le, steps, smt_number(LONGEST_RUN)), INFINITY);
 }
 
 static Verdict find_words(Frontier *self, uint32_t position) {
