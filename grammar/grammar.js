@@ -200,7 +200,14 @@ module.exports = grammar({
         field("condition", $._term),
         field("element", $._term),
       ),
-    match_term: ($) => list($, "match", field("subject", $._term), field("cases", $.match_cases)),
+    match_term: ($) =>
+      list(
+        $,
+        "match",
+        field("subject", $._term),
+        choice(field("cases", $.match_cases), repeat1(alias($._keyword_case, $.match_case))),
+      ),
+    _keyword_case: ($) => list($, "case", field("pattern", $.pattern), field("body", $._term)),
     match_cases: ($) => list($, repeat1($.match_case)),
     match_case: ($) => list($, field("pattern", $.pattern), field("body", $._term)),
     pattern: ($) =>
@@ -225,17 +232,21 @@ module.exports = grammar({
     // Tokens
 
     _name: ($) => choice($.symbol, $.quoted_symbol),
-    _literal: ($) => choice($.numeral, $.decimal, $.hexadecimal, $.binary, $.string),
+    _literal: ($) =>
+      choice($.numeral, $.decimal, $.rational, $.hexadecimal, $.binary, $.field_element, $.string),
     symbol: () => new RegExp(`[${SYMBOL_START}][0-9${SYMBOL_START}]*`),
-    quoted_symbol: () => /\|[^|]*\|/,
+    // Z3 before 5 reads `\|` as a bar in the name. Before a blank or a parenthesis it ends the name.
+    quoted_symbol: () => /\|([^|]|(\\\|)+[^\s()|])*(\\\|)*\|/,
     keyword: () => new RegExp(`:[0-9${SYMBOL_START}]+`),
     numeral: () => /[0-9]+/,
     decimal: () => /[0-9]+\.[0-9]*/,
+    rational: () => /[0-9]+\/[0-9]+/,
+    field_element: () => /#f[0-9]+m[0-9]+/,
     hexadecimal: () => /#x[0-9a-fA-F]+/,
     binary: () => /#b[01]+/,
     string: () => /"([^"]|"")*"/,
     // Part of no token. Lists take it, so that any balanced text is a list.
     stray_character: () => new RegExp(`[^\\s()"|;0-9${SYMBOL_START}]`),
-    comment: () => /;[^\r\n]*/,
+    comment: () => token(choice(/;[^\r\n]*/, /#\|([^|]|\|+[^|#])*\|+#/)),
   },
 });

@@ -16,9 +16,15 @@ static void drop_graph(OpenFile *self) {
     self->graph = NULL;
 }
 
-void open_file_free(OpenFile *self) {
+static void drop_results(OpenFile *self) {
     open_file_drop_outcomes(self);
     drop_graph(self);
+    arena_free(&self->diagnostics_arena);
+    self->diagnostics = NULL;
+}
+
+void open_file_free(OpenFile *self) {
+    drop_results(self);
     array_free(&self->outcomes);
     array_free(&self->due);
     map_free(&self->stale);
@@ -29,8 +35,7 @@ void open_file_free(OpenFile *self) {
 }
 
 void open_file_edit(OpenFile *self, Range range, const char *text, size_t length) {
-    open_file_drop_outcomes(self);
-    drop_graph(self);
+    drop_results(self);
     self->due.count = 0;
     document_edit(self->document, range, text, length);
 }
@@ -56,6 +61,14 @@ Check open_file_check_for(const OpenFile *self, uint32_t offset, Arena *arena) {
     uint32_t count = document_command_count(self->document);
     uint32_t end = count ? document_command(self->document, count - 1)->range.end : 0;
     return (Check){count, 0, {end, end}};
+}
+
+const Diagnostics *open_file_diagnostics(OpenFile *self) {
+    if (self->diagnostics) return self->diagnostics;
+    Diagnostics found = {.arena = &self->diagnostics_arena};
+    analysis_diagnostics(self->analysis, &found);
+    self->diagnostics = arena_copy(found.arena, &found, sizeof found);
+    return self->diagnostics;
 }
 
 const Graph *open_file_graph(OpenFile *self, uint32_t index) {

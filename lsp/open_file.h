@@ -26,6 +26,9 @@ typedef struct OpenFile {
     Array(Outcome *) outcomes; // at most one for each check, oldest first
     Map stale;                 // the ordinals of the checks that have lost their outcome
 
+    Arena diagnostics_arena;
+    const Diagnostics *diagnostics; // once they have been asked for
+
     Arena graph_arena;
     const Graph *graph; // the last that was asked for
     uint32_t graph_check;
@@ -38,6 +41,9 @@ void open_file_edit(OpenFile *self, Range range, const char *text, size_t length
 Checks open_file_checks(const OpenFile *self, Arena *arena);
 // The first check that ends at or after `offset`, else the last, else the end of the file.
 Check open_file_check_for(const OpenFile *self, uint32_t offset, Arena *arena);
+
+// Those of the analysis, by position. Valid until the next edit.
+const Diagnostics *open_file_diagnostics(OpenFile *self);
 
 // Before the command at `index`. Valid until the next call or edit.
 const Graph *open_file_graph(OpenFile *self, uint32_t index);

@@ -1,4 +1,4 @@
-// (match term ((pattern term)+))
+// (match term ((pattern term)+)), or as Z3 also has it, (match term (case pattern term)+)
 #include "analysis/check/checker.h"
 
 // All that the command of a datatype declares, its constructors among them.
@@ -115,11 +115,29 @@ static void end_case(Checker *self, Node *node, Node *context) {
     checker_close_binder(self);
 }
 
+// In either form the cases run to the end of the `match`.
+static Node *first_case(Checker *self, const Node *match) {
+    Node *after = node_child(match, 2);
+    return after->size > 1 && syntax_is(self->syntax, after + 1, "case") ? after : after + 1;
+}
+
+#define case_each(one, self, match)                                                                \
+    for (Node * (one) = first_case(self, match); (one) < (match) + (match)->size;                  \
+         (one) += (one)->size)
+
+static Node *pattern_of(const Node *one) {
+    return node_child(one, node_count(one) - 2);
+}
+
+static Node *body_of(const Node *one) {
+    return node_child(one, node_count(one) - 1);
+}
+
 // The first constructor that no case covers, or NULL.
-static const Symbol *uncovered(Checker *self, const Node *cases, const Sort *sort) {
+static const Symbol *uncovered(Checker *self, const Node *match, const Sort *sort) {
     Map covered = {.arena = &self->scratch};
-    node_each (one, cases) {
-        const Term *pattern = one[1].term;
+    case_each (one, self, match) {
+        const Term *pattern = pattern_of(one)->term;
         if (pattern->op != OP_APPLY || pattern->symbol->kind != SYMBOL_CONSTRUCTOR) return NULL;
         map_add(&covered, (uintptr_t)pattern->symbol);
     }
@@ -130,7 +148,7 @@ static const Symbol *uncovered(Checker *self, const Node *cases, const Sort *sor
 
 static void check_subject(Checker *self, Node *node, Node *subject) {
     const Sort *sort = subject->term->sort;
-    const Symbol *missing = uncovered(self, node_next(node, subject), sort);
+    const Symbol *missing = uncovered(self, node, sort);
     if (missing)
         report(self, CODE_SORT, node + 1, "this `match` has no case for `%s`; add one",
                show_name(self, missing->name));
@@ -142,14 +160,14 @@ static void check_subject(Checker *self, Node *node, Node *subject) {
 
 static void end_match(Checker *self, Node *node, Node *subject) {
     check_subject(self, node, subject);
-    const Node *cases = node_next(node, subject);
-    uint32_t count = node_count(cases);
+    uint32_t count = 0;
+    case_each (one, self, node) count++;
     Call bodies = {node, node + 1, .args = arena_new(&self->scratch, const Term *, count),
                    .arg_nodes = arena_new(&self->scratch, const Node *, count),
                    .conversion = CONVERT_TO_REAL};
-    node_each (one, cases) {
-        bodies.arg_nodes[bodies.count] = node_child(one, 1);
-        bodies.args[bodies.count++] = node_child(one, 1)->term;
+    case_each (one, self, node) {
+        bodies.arg_nodes[bodies.count] = body_of(one);
+        bodies.args[bodies.count++] = body_of(one)->term;
     }
     const Sort *same = signature_variable(&self->sorts, 'T');
     Signature signature = {&same, 1, 1, UINT32_MAX, 0, same, NULL};
@@ -157,17 +175,18 @@ static void end_match(Checker *self, Node *node, Node *subject) {
 
     Terms args = {0};
     array_push(&self->scratch, &args, subject->term);
-    node_each (one, cases) {
-        array_push(&self->scratch, &args, one[1].term);
+    case_each (one, self, node) {
+        array_push(&self->scratch, &args, pattern_of(one)->term);
         array_push(&self->scratch, &args, bodies.args[args.count / 2 - 1]);
     }
     node->term =
         term_make(self->terms, OP_MATCH, result ? result : &sort_error, args.items, args.count);
 }
 
-static bool check_cases_shape(Checker *self, const Node *cases) {
-    node_each (one, cases) {
-        Reader reader = reader_new(self, one, "", "pattern term");
+static bool check_cases_shape(Checker *self, const Node *match, bool has_keyword) {
+    case_each (one, self, match) {
+        Reader reader = has_keyword ? reader_new(self, one, "case", " pattern term")
+                                    : reader_new(self, one, "", "pattern term");
         Node *pattern = read_any(&reader, "a pattern");
         read_any(&reader, "a term");
         if (!read_end(&reader) || !check_pattern_shape(self, pattern)) return false;
@@ -181,14 +200,18 @@ void visit_match(Checker *self, Node *node, Node *context) {
     Reader reader = reader_new(self, node, "match", " term ((pattern term) …)");
     Node *subject = read_any(&reader, "a term");
     Node *cases = read_filled_list(&reader, "a list of cases");
-    if (!read_end(&reader) || !check_cases_shape(self, cases)) {
+    bool has_keyword = cases && first_case(self, node) == cases;
+    while (has_keyword && reader.next && reader.next->size > 1 &&
+           syntax_is(self->syntax, reader.next + 1, "case"))
+        read_any(&reader, "a case");
+    if (!read_end(&reader) || !check_cases_shape(self, node, has_keyword)) {
         node->term = checker_error(self, &sort_error);
         return;
     }
     schedule(self, visit_term, subject, NULL);
-    node_each (one, cases) {
-        schedule(self, begin_case, one + 1, subject);
-        schedule(self, visit_term, node_child(one, 1), NULL);
+    case_each (one, self, node) {
+        schedule(self, begin_case, pattern_of(one), subject);
+        schedule(self, visit_term, body_of(one), NULL);
         schedule(self, end_case, one, NULL);
     }
     schedule(self, end_match, node, subject);

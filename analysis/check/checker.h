@@ -98,6 +98,7 @@ void checker_close_binder(Checker *self);
 // Sorts (sorts.c)
 
 const Sort *check_sort(Checker *self, Node *node);
+const Sort *checker_index(Checker *self, Slice digits);    // a SORT_NUMBER
 Symbol *checker_sort_parameter(Checker *self, Node *name); // not yet bound
 bool check_names_shape(Checker *self, const Node *list);
 // Binds each name of the list as a local sort parameter. The result is in the arena.

@@ -89,6 +89,10 @@ void report_damage(Checker *self, Extent extent, const Node *invalid) {
     case DAMAGE_NONE: report_character(self, (Range){invalid->range.start, extent.length}); break;
     case DAMAGE_STRAY: report_stray(self, extent); break;
     case DAMAGE_LITERAL: report_literal(self, extent); break;
+    case DAMAGE_COMMENT:
+        opening.range = (Range){extent.readable, extent.readable + 2};
+        report(self, CODE_SYNTAX, &opening, "this comment is never closed; add a `|#`");
+        break;
     case DAMAGE_UNCLOSED: report_unclosed(self, extent, &opening); break;
     case DAMAGE_UNOPENED:
         report(self, CODE_SYNTAX, &opening, "a `(` is missing before this command");

@@ -160,6 +160,24 @@ static bool number_after(Slice *text, const char *letters) {
     return true;
 }
 
+// 1/2 and -1/2, or #f3m7, as cvc5 writes them; else NULL.
+static const Term *pair_literal(Checker *self, Slice text) {
+    bool is_field = text.bytes[0] == '#';
+    const char *start = text.bytes + (is_field ? 2 : 0), *end = text.bytes + text.length;
+    const char *middle = memchr(start, is_field ? 'm' : '/', (size_t)(end - start));
+    if (!middle) return NULL;
+    Slice first = {start, (uint32_t)(middle - start)},
+          second = {middle + 1, (uint32_t)(end - middle - 1)};
+    if (!literal_is_number(first) || !literal_is_number(second)) return NULL;
+    const Term *value = literal_number(self->terms, &self->scratch, first);
+    if (!is_field)
+        return term_make(self->terms, OP_DIVIDE, &sort_real,
+                         TERMS(value, literal_number(self->terms, &self->scratch, second)));
+    const Sort *size = checker_index(self, second);
+    return term_make(self->terms, OP_FIELD, sort_builtin(&self->sorts, SORT_FINITE_FIELD, &size, 1),
+                     &value, 1);
+}
+
 static const Term *check_name(Checker *self, Call *call) {
     uint32_t name = checker_ask(self, call->name, NAMESPACE_FUNCTION);
     const Symbol *local = scope_name(self->scope, name)->local;
@@ -173,6 +191,8 @@ static const Term *check_name(Checker *self, Call *call) {
     Slice text = syntax_text(self->syntax, call->name);
     if (literal_is_number(text))
         return check_value(self, call, literal_number(self->terms, &self->scratch, text));
+    const Term *pair = pair_literal(self, text);
+    if (pair) return check_value(self, call, pair);
     if (call->wanted && call->wanted->kind == SORT_FINITE_FIELD && number_after(&text, "ff")) {
         const Term *value = literal_number(self->terms, &self->scratch, text);
         return check_value(self, call, term_make(self->terms, OP_FIELD, call->wanted, &value, 1));
@@ -260,7 +280,15 @@ static const Term *check_indexed(Checker *self, Call *call) {
     if (is_single && slice_is(text, "char")) return check_value(self, call, character(self, index));
     if (is_single && index->kind == NODE_NUMERAL && number_after(&text, "bv"))
         return check_value(self, call, bitvector(self, call, text, index));
-    Op op = scope_operator(self->scope, checker_ask(self, call->name, NAMESPACE_FUNCTION));
+    uint32_t name = checker_ask(self, call->name, NAMESPACE_FUNCTION);
+    const Binding *own = scope_global(self->scope, name);
+    // Z3 prints a recursive function as (_ f 0).
+    if (own && own->symbol->kind == SYMBOL_RECURSIVE && is_single &&
+        syntax_is(self->syntax, index, "0")) {
+        call->indexed = NULL;
+        return check_global(self, call, name);
+    }
+    Op op = scope_operator(self->scope, name);
     if (!*operator_info(op)->signature) {
         report_undeclared(self, call->name, NAMESPACE_FUNCTION);
         array_last(&self->problems).message = arena_format(

@@ -72,7 +72,7 @@ static bool read_indices(Checker *self, Call *call, Op op) {
     }
     for (uint32_t i = 0; i < given; i++) {
         const Node *index = node_child(call->indexed, 2 + i);
-        if (index->kind != NODE_NUMERAL && (op != OP_CHAR || index->kind != NODE_HEXADECIMAL)) {
+        if (index->kind != NODE_NUMERAL && index->kind != NODE_HEXADECIMAL) {
             report(self, CODE_SYNTAX, index, "an index of `%s` must be a numeral, not `%s`",
                    show_node(self, call->name), show_node(self, index));
             return false;
@@ -128,11 +128,15 @@ const Term *check_operator(Checker *self, Call *call, Op op) {
     op = call->name->op = twin(op, call);
     if (op == OP_SEQ_EMPTY && call->wanted == &sort_string && !call->count)
         return term_string(self->terms, (Word){0});
+    // Z3 writes an empty conjunction or disjunction as the bare operator.
+    if ((op == OP_AND || op == OP_OR) && !call->count && !call->indexed && !call->wanted)
+        return term_bool(self->terms, op == OP_AND);
     if (!read_indices(self, call, op)) return call_failure(self, signature_of(self, op));
 
     const Sort *first = call->count ? call->args[0]->sort : &sort_bool;
     bool is_access = op == OP_SELECT || op == OP_CALL;
-    if (is_access || op == OP_STORE || op == OP_DIV || op == OP_MOD || op == OP_REM)
+    if (is_access || op == OP_STORE || op == OP_DIV || op == OP_MOD || op == OP_REM ||
+        op == OP_INT_TO_BV)
         call->conversion = CONVERT_BOTH_WAYS;
     if ((is_access || op == OP_STORE) && first == &sort_error) return checker_error(self, first);
     if (is_access && sort_is_callable(first) && call->count > 1 &&

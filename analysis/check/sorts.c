@@ -1,4 +1,5 @@
 #include "analysis/check/checker.h"
+#include "analysis/syntax/literal.h"
 
 static const Sort *variable_of(Checker *self, const Symbol *symbol, const char *name) {
     Sort head = {.name = name, .kind = SORT_VARIABLE, .symbol = symbol};
@@ -49,14 +50,17 @@ Symbol *checker_declare_sort(Checker *self, Node *name, uint32_t arity) {
     return symbol;
 }
 
-static const Sort *index_sort(Checker *self, const Node *numeral) {
-    uint32_t value = numeral_value(self, numeral);
-    if (value < UINT32_MAX) return sort_number(&self->sorts, value);
-    Slice digits = syntax_text(self->syntax, numeral);
+const Sort *checker_index(Checker *self, Slice digits) {
+    int64_t value = literal_integer(&self->scratch, digits).small;
+    if (value < UINT32_MAX) return sort_number(&self->sorts, (uint64_t)value);
     Sort head = {.name = arena_text(&self->scratch, digits.bytes, digits.length),
                  .kind = SORT_NUMBER,
-                 .number = value};
+                 .number = UINT32_MAX};
     return sort_make(&self->sorts, &head, NULL, 0);
+}
+
+static const Sort *index_sort(Checker *self, const Node *numeral) {
+    return checker_index(self, syntax_text(self->syntax, numeral));
 }
 
 // (_ name numeral+)

@@ -222,6 +222,22 @@ static void visit_annotation(Checker *self, Node *node) {
     schedule(self, end_annotation, node, inner);
 }
 
+// (root-obj polynomial index). The polynomial has its own `x`, and is kept as text.
+static void visit_root(Checker *self, Node *node) {
+    node[1].op = OP_ROOT_OBJECT;
+    Reader reader = reader_new(self, node, "root-obj", " polynomial index");
+    read_any(&reader, "a polynomial");
+    read_kind(&reader, NODE_NUMERAL, "the number of a root");
+    if (!read_end(&reader)) {
+        fail(self, node);
+        return;
+    }
+    Slice written = syntax_text(self->syntax, node);
+    const char *copy = arena_text(&self->scratch, written.bytes, written.length);
+    const Term *text = term_string(self->terms, word_from_ascii(&self->scratch, copy));
+    node->term = term_make(self->terms, OP_ROOT_OBJECT, &sort_real, &text, 1);
+}
+
 // Older scripts may have their own `lambda` or `match`.
 static bool is_form(Checker *self, const Node *head, const char *word) {
     if (!syntax_is(self->syntax, head, word)) return false;
@@ -249,6 +265,8 @@ void visit_term(Checker *self, Node *node, Node *context) {
         visit_binder(self, node, OP_SET_COMPREHENSION);
     else if (is_form(self, head, "match"))
         visit_match(self, node, context);
+    else if (is_form(self, head, "root-obj"))
+        visit_root(self, node);
     else
         visit_application(self, node);
 }

@@ -40,9 +40,12 @@ Symbols document_symbols(Document *self, uint32_t index, Arena *arena);
 void document_diagnostics(Document *self, Diagnostics *out);
 void document_command_diagnostics(Document *self, const Command *command, Diagnostics *out);
 
+// Adds the warnings and hints of analysis/lint/, in no order.
+void document_lints(Document *self, Diagnostics *out);
+
 // How much has been done since document_new.
 typedef struct {
-    uint64_t parsed, checked; // commands
+    uint64_t parsed, checked, linted; // commands
     uint64_t generation; // while it stays, terms with their ids and symbols stay valid and the same
     size_t bytes;        // now held for terms, symbols and messages
 } DocumentWork;

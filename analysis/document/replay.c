@@ -97,6 +97,7 @@ void replay_advance(Document *self) {
             entry->findings =
                 check_command(self->checker, &entry->command, entry->parsed.extent, replay->levels);
             entry->is_checked = true;
+            entry->lints = NULL;
             self->work.checked++;
         }
         take_effect(self, entry);

@@ -19,6 +19,7 @@ struct Entry {
     uint32_t examined; // how far from its start the text has decided its extent
     bool is_checked;
     Findings findings;
+    struct Lints *lints; // made when first asked for, and valid while the findings are
     InForce before;
     bool is_left_over; // during an update: whether no command has its text any more
     Entry *twin;       // during an update: the next with the same text
@@ -64,6 +65,7 @@ struct Document {
     size_t fresh_bytes; // what they took at the first edit after that
     Replay replay;
     DocumentWork work;
+    uint32_t lint_passes;
 };
 
 void document_update(Document *self);

@@ -129,6 +129,7 @@ static void add_violations(Analysis *self, Diagnostics *out) {
 
 void analysis_diagnostics(Analysis *self, Diagnostics *out) {
     document_diagnostics(self->document, out);
+    document_lints(self->document, out);
     add_violations(self, out);
     allowances_apply(self->document, out);
     diagnostics_sort(out);

@@ -1,5 +1,5 @@
-// All that is said about a document: the front end's diagnostics and the straight-line rules.
-// It keeps what it has learnt of each assertion, so it should live as long as its document.
+// All that is said about a document: the front end's diagnostics, lints and the straight-line
+// rules. It keeps what it has learnt of each assertion, so it should live as long as its document.
 #pragma once
 
 #include "analysis/document/document.h"

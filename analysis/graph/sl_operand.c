@@ -20,6 +20,14 @@ static bool needs_step(const Term *term) {
     return term->sort != &sort_regex && term_is_text_operation(term);
 }
 
+// In a chain of comparisons, the second of two neighbours that are both open.
+static const Term *open_neighbour(const Network *network, const Term *chain) {
+    for (uint32_t i = 1; i < chain->count; i++)
+        if (is_open(network, chain->args[i - 1]) && is_open(network, chain->args[i]))
+            return chain->args[i];
+    return NULL;
+}
+
 // The operand that should be ground, or the term itself if it has no pre-image; else NULL.
 // With no network, no variable is ground.
 static const Term *offender(const Network *network, const Term *term) {
@@ -27,6 +35,7 @@ static const Term *offender(const Network *network, const Term *term) {
         return NULL;
     Step step = encoding_step(term);
     if (step.kind == STEP_NONE) return term;
+    if (step.kind == STEP_COMPARE && term->count > 2) return open_neighbour(network, term);
     if (step.kind == STEP_COMPARE && !is_open(network, step.subject)) return NULL;
     if (is_open(network, step.pattern)) return step.pattern;
     return step.fixed_replacement && is_open(network, step.replacement) ? step.replacement : NULL;

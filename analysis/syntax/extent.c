@@ -23,12 +23,26 @@ static bool ends_word(char byte) {
            byte == ';';
 }
 
+static bool opens_block_comment(const char *text, uint32_t at, uint32_t length) {
+    return at + 1 < length && text[at] == '#' && text[at + 1] == '|';
+}
+
+uint32_t extent_block_comment_end(const char *text, uint32_t at, uint32_t length) {
+    if (!opens_block_comment(text, at, length)) return 0;
+    for (at += 2; at + 1 < length; at++)
+        if (text[at] == '|' && text[at + 1] == '#') return at + 2;
+    return 0;
+}
+
 uint32_t extent_skip(const char *text, uint32_t at, uint32_t length) {
     static const char byte_order_mark[] = "\xEF\xBB\xBF";
     if (at == 0 && length >= 3 && memcmp(text, byte_order_mark, 3) == 0) at = 3;
     for (bool comment = false; at < length; at++) {
         comment = comment ? !is_line_end(text[at]) : text[at] == ';';
-        if (!comment && !is_blank(text[at])) break;
+        if (comment || is_blank(text[at])) continue;
+        uint32_t end = extent_block_comment_end(text, at, length);
+        if (!end) break;
+        at = end - 1;
     }
     return at;
 }
@@ -136,7 +150,8 @@ static bool finish(ExtentScan *self, Extent extent, uint32_t examined) {
 static bool scan_stray(ExtentScan *self, const char *text, uint32_t length, bool is_final) {
     for (; self->at < length; self->at++) {
         char byte = text[self->at];
-        if (byte == '(' || byte == ';') break;
+        if (byte == '(' || byte == ';' || opens_block_comment(text, self->at, length)) break;
+        if (byte == '#' && self->at + 1 == length && !is_final) return false;
         if (is_line_end(byte) && text[self->token_end - 1] == ')') break;
         if (!is_blank(byte)) self->token_end = self->at + 1;
     }
@@ -144,7 +159,35 @@ static bool scan_stray(ExtentScan *self, const char *text, uint32_t length, bool
     return finish(self, (Extent){DAMAGE_STRAY, .length = self->token_end}, self->at + LOOKAHEAD);
 }
 
+// A block comment that never ends takes the rest of the text.
+static bool end_in_comment(ExtentScan *self, uint32_t length) {
+    return finish(self, (Extent){DAMAGE_COMMENT, length, self->at, self->depth}, length + 1);
+}
+
+// Whether the meaning of the next byte depends on the one after it: `#|`, or the bar of `\|`.
+static bool needs_lookahead(const ExtentScan *self, const char *text) {
+    if (!self->closer) return text[self->at] == '#';
+    return self->closer == '|' && text[self->at] == '|' && text[self->at - 1] == '\\';
+}
+
+// Takes a step that needs lookahead. False if a block comment does not end.
+static bool step_far(ExtentScan *self, const char *text, uint32_t length) {
+    if (!self->closer && opens_block_comment(text, self->at, length)) {
+        uint32_t end = extent_block_comment_end(text, self->at, length);
+        if (end) self->at = end;
+        return end;
+    }
+    const char *next = text + self->at + 1;
+    if (self->closer && next < text + length && !is_blank(*next) && *next != '(' && *next != ')') {
+        self->token_end = ++self->at;
+    } else {
+        step(self, text);
+    }
+    return true;
+}
+
 bool extent_scan(ExtentScan *self, const char *text, uint32_t length, bool is_final) {
+    if (opens_block_comment(text, 0, length)) return is_final && end_in_comment(self, length);
     if (self->at == 0 && text[0] != '(') {
         Head head = read_head(text, 0, length);
         if (head.cut_short && !is_final) return false;
@@ -160,7 +203,13 @@ bool extent_scan(ExtentScan *self, const char *text, uint32_t length, bool is_fi
             if (self->doubt >= DOUBT_CERTAIN)
                 return finish(self, self->cut, self->at + LOOKAHEAD + 2);
         }
-        step(self, text);
+        if (!needs_lookahead(self, text)) {
+            step(self, text);
+        } else if (self->at + 1 == length && !is_final) {
+            return false;
+        } else if (!step_far(self, text, length)) {
+            return is_final && end_in_comment(self, length);
+        }
         if (self->depth == 0)
             return finish(self, (Extent){DAMAGE_NONE, self->at, self->at, 0}, self->at);
     }

@@ -16,6 +16,7 @@ typedef enum {
     DAMAGE_UNCLOSED, // a `)` is missing
     DAMAGE_UNOPENED, // the first `(` is missing
     DAMAGE_LITERAL,  // the string or quoted symbol at `readable` does not end
+    DAMAGE_COMMENT,  // the `#|` comment at `readable` does not end
     DAMAGE_DEPTH,    // nested too deeply
     DAMAGE_STRAY,    // not a list at all
 } Damage;
@@ -47,6 +48,9 @@ typedef struct {
 
 // The first offset from `at` that is neither blank nor in a comment, or else `length`.
 uint32_t extent_skip(const char *text, uint32_t at, uint32_t length);
+
+// The offset after the `#| … |#` comment that starts at `at`; 0 if none does, or if it never ends.
+uint32_t extent_block_comment_end(const char *text, uint32_t at, uint32_t length);
 
 // `text` starts with the command. If more text may follow, the result is false while that could
 // change the extent, and a later call goes on from where this one stopped.

@@ -4,20 +4,18 @@
 
 #include "analysis/syntax/utf8.h"
 
-static int hexadecimal_digit(char byte) {
+int literal_digit(char byte) {
     if (byte >= '0' && byte <= '9') return byte - '0';
     return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'f' ? (byte | 0x20) - 'a' + 10 : -1;
 }
 
-// \u{d} with one to five digits, or \udddd. Returns its size, or 0 if there is none: any other
-// backslash stands for itself.
-static uint32_t read_escape(const char *at, const char *end, uint32_t *letter) {
+uint32_t literal_escape(const char *at, const char *end, uint32_t *letter) {
     if (end - at < 3 || at[0] != '\\' || at[1] != 'u') return 0;
     bool braces = at[2] == '{';
     const char *digits = at + 2 + braces, *next = digits;
     uint32_t value = 0;
-    for (; next < end && next - digits < 4 + braces && hexadecimal_digit(*next) >= 0; next++)
-        value = value * 16 + (uint32_t)hexadecimal_digit(*next);
+    for (; next < end && next - digits < 4 + braces && literal_digit(*next) >= 0; next++)
+        value = value * 16 + (uint32_t)literal_digit(*next);
     bool complete = braces ? next > digits && next < end && *next == '}' : next - digits == 4;
     if (!complete || value > LETTER_MAX) return 0;
     *letter = value;
@@ -28,7 +26,7 @@ Word literal_string(Arena *arena, Slice text) {
     uint32_t *letters = arena_new(arena, uint32_t, text.length);
     size_t length = 0;
     for (const char *at = text.bytes + 1, *end = text.bytes + text.length - 1; at < end; length++) {
-        uint32_t size = read_escape(at, end, &letters[length]);
+        uint32_t size = literal_escape(at, end, &letters[length]);
         if (!size) size = utf8_decode(at, (size_t)(end - at), &letters[length]) + (*at == '"');
         at += size;
     }

@@ -3,6 +3,12 @@
 
 #include "analysis/syntax/syntax.h"
 
+int literal_digit(char byte); // its value in hexadecimal, or -1
+
+// \u{d} with one to five digits, or \udddd. Returns its size, or 0 if there is none: any other
+// backslash stands for itself.
+uint32_t literal_escape(const char *at, const char *end, uint32_t *letter);
+
 // `text` has its quotes. The result may hold code points past LETTER_MAX, if the text does.
 Word literal_string(Arena *arena, Slice text);
 

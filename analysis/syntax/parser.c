@@ -167,7 +167,8 @@ static TSTree *parse(Parser *self, const char *text, Extent extent, Parsed *earl
 Parsed parser_parse(Parser *self, const char *text, Extent extent, Parsed *earlier) {
     Parsed parsed = {.extent = extent};
     self->nodes.count = 0;
-    if (extent.damage != DAMAGE_STRAY) parsed.tree = parse(self, text, extent, earlier);
+    if (extent.damage != DAMAGE_STRAY && extent.readable)
+        parsed.tree = parse(self, text, extent, earlier);
 
     size_t size = self->nodes.count * sizeof(Node);
     Node *nodes = memory_allocate(size + extent.length + 1);

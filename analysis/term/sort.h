@@ -13,6 +13,7 @@ typedef enum {
     SORT_SET,
     SORT_BAG,
     SORT_LIST,
+    SORT_NULLABLE,
     SORT_TUPLE,
     SORT_FUNCTION,     // (-> A B), whose last arg is the result
     SORT_BITVECTOR,    // this and the next two are indexed: their args are numbers

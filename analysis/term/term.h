@@ -42,8 +42,9 @@ typedef struct Symbol {
     const struct Symbol *replaces; // an earlier one of this name that it takes out of force
     const struct Command *command; // that declares it, or NULL
     uint32_t node;                 // of its name, in that command's syntax
-    bool is_label;                 // whether `:named` defines it
-    bool has_errors;               // whether it is a definition with errors
+    uint32_t used_in; // the last pass of the search for unused symbols that found a use
+    bool is_label;    // whether `:named` defines it
+    bool has_errors;  // whether it is a definition with errors
 } Symbol;
 
 // What a term contains. Definitions are not looked into.

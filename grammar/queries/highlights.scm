@@ -1,7 +1,7 @@
 ; Where several patterns match, the last one wins.
 
 [(symbol) (quoted_symbol)] @variable
-[(numeral) (hexadecimal) (binary)] @number
+[(numeral) (rational) (hexadecimal) (binary) (field_element)] @number
 (decimal) @number.float
 (string) @string
 (comment) @comment
@@ -45,7 +45,7 @@
 ] @keyword
 
 (extension_command name: (symbol) @keyword)
-["!" "_" "as" "exists" "forall" "lambda" "let" "match" "par" "set.comprehension"] @keyword
+["!" "_" "as" "exists" "forall" "lambda" "let" "match" "case" "par" "set.comprehension"] @keyword
 (set_logic_command logic: (_) @constant)
 
 ; Functions

@@ -34,7 +34,7 @@ json_t *diagnostic_json(const OpenFile *file, const Diagnostic *diagnostic, cons
                      "relatedInformation", related ? related_json(file, diagnostic) : NULL);
 }
 
-// Keeps the gravest, and says at the first of the rest how many those are.
+// Keeps the gravest, and says at the first of the rest how many those are, unless all are hints.
 static void keep_readable(Diagnostics *list) {
     if (list->count <= MAX_SHOWN) return;
     uint32_t room[SEVERITY_HINT + 1];
@@ -44,6 +44,7 @@ static void keep_readable(Diagnostics *list) {
         room[severity] = count < left ? count : left;
         left -= room[severity];
     }
+    bool only_hints_go = list->count - diagnostics_count(list, SEVERITY_HINT) <= MAX_SHOWN;
     Diagnostics all = *list;
     Range first_hidden = {0};
     list->count = 0;
@@ -55,6 +56,7 @@ static void keep_readable(Diagnostics *list) {
             first_hidden = all.items[i].range;
         }
     }
+    if (only_hints_go) return;
     diagnostics_add(list, CODE_LIMIT, first_hidden,
                     "%u more diagnostics are not shown; `smtseq check` lists them",
                     all.count - MAX_SHOWN)
@@ -69,15 +71,14 @@ static const char REFRESH_SUPPORT[] = "workspace.diagnostics.refreshSupport";
 // A client that cannot be told to pull again would miss the results of solves.
 static unsigned pulled_parts(const Server *server, const OpenFile *file) {
     if (!file->pulled) return 0;
-    bool push_solves = !client_has(&server->client, REFRESH_SUPPORT) &&
-                       client_get(&server->client, "textDocument.publishDiagnostics");
-    return push_solves ? OF_ANALYSIS : OF_ANALYSIS | OF_SOLVES;
+    return client_has(&server->client, REFRESH_SUPPORT) ? OF_ANALYSIS | OF_SOLVES : OF_ANALYSIS;
 }
 
-static json_t *list_json(const Server *server, const OpenFile *file, unsigned parts) {
+static json_t *list_json(const Server *server, OpenFile *file, unsigned parts) {
     Arena arena = {0};
     Diagnostics found = {.arena = &arena}, results = found;
-    if (parts & OF_ANALYSIS) analysis_diagnostics(file->analysis, &found);
+    const Diagnostics *all = parts & OF_ANALYSIS ? open_file_diagnostics(file) : &results;
+    array_each (diagnostic, all) array_push(&arena, &found, *diagnostic);
     for (uint32_t i = 0; i < file->outcomes.count && parts & OF_SOLVES; i++)
         verdict_diagnostics(&results, file->document, file->outcomes.items[i]);
     allowances_apply(file->document, &results);
@@ -101,6 +102,7 @@ static void send_list(Server *server, const OpenFile *file, json_t *list, json_t
 
 static void push(Server *server, OpenFile *file) {
     uint64_t started = uv_hrtime();
+    bool analyses = !file->diagnostics;
     json_t *list = list_json(server, file, ~pulled_parts(server, file));
     bool had_pushed = file->has_pushed;
     file->has_pushed = json_array_size(list) > 0;
@@ -111,7 +113,7 @@ static void push(Server *server, OpenFile *file) {
         json_decref(list);
     }
     file->unpublished = false;
-    file->publish_milliseconds = (uv_hrtime() - started) / 1000000;
+    if (analyses) file->publish_milliseconds = (uv_hrtime() - started) / 1000000;
 }
 
 void diagnostics_publish(Server *server, OpenFile *file) {

@@ -4,19 +4,21 @@
 
 #include "analysis/describe/describe.h"
 #include "analysis/describe/text.h"
+#include "analysis/encoding/support.h"
 #include "analysis/eval/evaluator.h"
+#include "analysis/eval/examples.h"
 #include "analysis/term/walk.h"
 
-enum { MAX_DEFINITIONS = 4, MAX_NAMES = 12 };
-enum { EXPANSION_ALLOWANCE = 1 << 14, EVALUATION_ALLOWANCE = 1 << 20 };
+enum { MAX_DEFINITIONS = 4, MAX_NAMES = 12, MAX_EXAMPLES = 5, MAX_VARIED_LETTERS = 24 };
+enum { EXPANSION_ALLOWANCE = 1 << 14, EVALUATION_ALLOWANCE = 1 << 20, SEARCH_ALLOWANCE = 1 << 16 };
 
-static Buffer *begin_line(Lines *self, const char *lead) {
+Buffer *lines_begin(Lines *self, const char *lead) {
     if (self->text.count) buffer_add_char(&self->text, '\n');
     buffer_add(&self->text, lead);
     return &self->text;
 }
 
-static uint32_t line_number(const Lines *self, Range range) {
+uint32_t lines_number(const Lines *self, Range range) {
     return source_line_at(document_source(self->file->document), range.start) + 1;
 }
 
@@ -29,14 +31,12 @@ static void add_sort(Buffer *out, const Sort *sort) {
     if (length < text.count) buffer_add(out, "…");
 }
 
-// The graph at the check that the hovered command bears on.
-static const Graph *graph_here(Lines *self) {
+const Graph *lines_graph(Lines *self) {
     return open_file_graph(self->file,
                            document_next_check(self->file->document, self->command->index));
 }
 
-// The term with its definitions expanded, which is what the solver is given.
-static const Term *expanded(Lines *self, const Term *term) {
+const Term *lines_expand(Lines *self, const Term *term) {
     Expander expander =
         expander_new(document_terms(self->file->document), self->text.arena, EXPANSION_ALLOWANCE);
     const Term *image = expander_expand(&expander, term);
@@ -45,20 +45,63 @@ static const Term *expanded(Lines *self, const Term *term) {
 
 // Values
 
+static void add_value(Lines *self, const char *lead, Value value) {
+    Buffer *out = lines_begin(self, lead);
+    describe_value(out, value, DESCRIBE_LONG);
+    if (value.kind != VALUE_SEQUENCE) return;
+    buffer_add(out, " = ");
+    describe_value_encoding(out, value, DESCRIBE_LONG);
+}
+
+// The search takes one letter of each class, which makes /[0-9]+/ look like /0+/.
+static Word vary(Arena *arena, RegexStore *regexes, const Regex *regex, Word word, uint32_t seed) {
+    uint32_t *letters = arena_copy(arena, word.letters, word.length * sizeof *letters);
+    Word varied = {letters, word.length};
+    for (uint32_t i = 0; i < word.length && word.length <= MAX_VARIED_LETTERS; i++) {
+        letters[i] += (seed + i) % 10;
+        if (letter_rank(letters[i]) > letter_rank(word.letters[i]) + 1 || letters[i] > '~' ||
+            !regex_matches(regexes, regex, varied))
+            letters[i] = word.letters[i];
+    }
+    return varied;
+}
+
+static void add_examples(Lines *self, RegexStore *regexes, const Regex *regex) {
+    Examples examples =
+        regex_examples(regexes, self->text.arena, regex, MAX_EXAMPLES, SEARCH_ALLOWANCE);
+    if (!examples.words.count) {
+        lines_begin(self, examples.complete ? "matches nothing: its language is empty"
+                                            : "no match was found in a short search");
+        return;
+    }
+    Buffer *out = lines_begin(self, "matches, for example, ");
+    for (uint32_t i = 0; i < examples.words.count; i++) {
+        Word *words = examples.words.items;
+        Word varied = words[i].length ? vary(out->arena, regexes, regex, words[i], i) : words[i];
+        bool is_new = true;
+        array_each (other, &examples.words) is_new &= !word_equal(*other, varied);
+        if (is_new) words[i] = varied;
+        if (i) buffer_add(out, ", ");
+        describe_value(out, value_string(words[i]), DESCRIBE_SHORT);
+    }
+}
+
+// With no outcome, the value that the term has whatever the model. Returns whether it has one.
 static bool add_value_in(Lines *self, const Outcome *outcome, const Term *term) {
     RegexStore *regexes = regex_store_new();
-    Evaluator evaluator = evaluator_new(self->text.arena, regexes, &outcome->model,
-                                        outcome->strict_bounds, EVALUATION_ALLOWANCE);
+    bool strict = outcome ? outcome->strict_bounds
+                          : answer_strict_bounds(self->file->document, self->command->index,
+                                                 self->strict_bounds);
+    Evaluator evaluator = evaluator_new(self->text.arena, regexes, outcome ? &outcome->model : NULL,
+                                        strict, EVALUATION_ALLOWANCE);
     Value value = evaluator_value(&evaluator, term);
-    regex_store_free(regexes);
-    if (value.kind == VALUE_UNKNOWN || value.kind == VALUE_REGEX) return false;
-    Buffer *out = begin_line(self, "last model: ");
-    describe_value(out, value, DESCRIBE_LONG);
-    if (value.kind == VALUE_SEQUENCE) {
-        buffer_add(out, " = ");
-        describe_value_encoding(out, value, DESCRIBE_LONG);
+    if (value.kind == VALUE_REGEX) {
+        if (!outcome) add_examples(self, regexes, value.regex);
+    } else if (value.kind != VALUE_UNKNOWN) {
+        add_value(self, outcome ? "last model: " : "value: ", value);
     }
-    return true;
+    regex_store_free(regexes);
+    return value.kind != VALUE_UNKNOWN;
 }
 
 // From the newest model that gives the term a value.
@@ -85,7 +128,7 @@ static void add_names(Buffer *out, const char *lead, const Graph *graph, Ids nod
 
 static void add_neighbours(Lines *self, const Graph *graph, Ids sources, Ids users) {
     if (!sources.count && !users.count) return;
-    Buffer *out = begin_line(self, "");
+    Buffer *out = lines_begin(self, "");
     add_names(out, "depends on ", graph, sources, true);
     add_names(out, sources.count ? "; used by " : "used by ", graph, users, false);
 }
@@ -99,8 +142,7 @@ static void add_node_dependencies(Lines *self, const Graph *graph, const GraphNo
     add_neighbours(self, graph, sources, users);
 }
 
-static void add_term_dependencies(Lines *self, const Term *root) {
-    const Graph *graph = graph_here(self);
+Ids lines_nodes(Lines *self, const Graph *graph, const Term *root) {
     Arena *arena = self->text.arena;
     Ids sources = {0};
     Map done = {.arena = arena};
@@ -110,7 +152,12 @@ static void add_term_dependencies(Lines *self, const Term *root) {
         const GraphNode *node = term_is_variable(term) ? graph_find(graph, term->symbol) : NULL;
         if (node) array_push(arena, &sources, (uint32_t)(node - graph->nodes.items));
     }
-    add_neighbours(self, graph, sources, (Ids){0});
+    return sources;
+}
+
+static void add_term_dependencies(Lines *self, const Term *root) {
+    const Graph *graph = lines_graph(self);
+    add_neighbours(self, graph, lines_nodes(self, graph, root), (Ids){0});
 }
 
 // Terms
@@ -121,14 +168,15 @@ static void add_term_facts(Lines *self, const Term *term) {
     describe_term(&plain, term, DESCRIBE_LONG);
     describe_encoded(&encoded, term, true, DESCRIBE_LONG);
     if (term->sort != &sort_regex && strcmp(buffer_text(&plain), buffer_text(&encoded)) != 0)
-        buffer_add(begin_line(self, "encoded: "), buffer_text(&encoded));
+        buffer_add(lines_begin(self, "encoded: "), buffer_text(&encoded));
     if (term->flags & TERM_HAS_VARIABLE) add_term_dependencies(self, term);
-    if (term->count || term->op == OP_APPLY) add_model_value(self, term);
+    bool is_literal = !term->count && term->op != OP_APPLY && term->sort != &sort_regex;
+    if (!is_literal && !add_value_in(self, NULL, term)) add_model_value(self, term);
 }
 
 void lines_term(Lines *self, const Term *term) {
-    const Term *image = expanded(self, term);
-    Buffer *out = begin_line(self, "");
+    const Term *image = lines_expand(self, term);
+    Buffer *out = lines_begin(self, "");
     describe_term(out, image, DESCRIBE_LONG);
     buffer_add(out, " : ");
     add_sort(out, term->sort);
@@ -136,7 +184,7 @@ void lines_term(Lines *self, const Term *term) {
 }
 
 void lines_operator(Lines *self, const Operator *info) {
-    Buffer *out = begin_line(self, "");
+    Buffer *out = lines_begin(self, "");
     if (info->indices[0]) {
         buffer_format(out, "(_ %s %s) : %s", info->name, info->indices, info->signature);
     } else {
@@ -144,10 +192,24 @@ void lines_operator(Lines *self, const Operator *info) {
     }
 }
 
+void lines_operator_facts(Lines *self, Op op) {
+    const Operator *info = operator_info(op);
+    const char *encoding = operator_encoding(op);
+    if (info->example[0]) buffer_add(lines_begin(self, "example: "), info->example);
+    if (encoding) buffer_add(lines_begin(self, "encoding: "), encoding);
+    operator_print_readers(lines_begin(self, "read by: "), op);
+    if (info->aliases[0]) buffer_format(&self->text, "; also written %s", info->aliases);
+    Support support = operator_support(op);
+    buffer_add(lines_begin(self, "in smtseq: "), support.level == SUPPORT_FALLBACK
+                                                     ? "left to the fallback, Z3"
+                                                     : support_name(support.level));
+    if (support.condition[0]) buffer_format(&self->text, " %s", support.condition);
+}
+
 // Symbols
 
 static Buffer *begin_signature(Lines *self, const Symbol *symbol) {
-    Buffer *out = begin_line(self, "");
+    Buffer *out = lines_begin(self, "");
     describe_name(out, symbol->name);
     buffer_add(out, " : ");
     for (uint32_t i = 0; i < symbol->arity && i <= MAX_NAMES; i++) {
@@ -167,11 +229,11 @@ static void add_standing(Lines *self, const GraphNode *node) {
                       node->definitions.count > 1 ? "s" : "");
     } else {
         buffer_format(out, "    %s, declared on line %u", role_name(node->role),
-                      line_number(self, node->range));
+                      lines_number(self, node->range));
     }
     for (uint32_t i = 0; i < node->definitions.count && i < MAX_DEFINITIONS; i++) {
         const GraphDefinition *definition = &node->definitions.items[i];
-        buffer_format(out, "%s %u", i ? "," : "", line_number(self, definition->range));
+        buffer_format(out, "%s %u", i ? "," : "", lines_number(self, definition->range));
         conditional |= definition->conditional;
     }
     if (node->definitions.count > MAX_DEFINITIONS) buffer_add(out, ", …");
@@ -188,12 +250,12 @@ static void add_node(Lines *self, const Graph *graph, const GraphNode *node) {
     add_standing(self, node);
     for (uint32_t i = 0; i < node->definitions.count && i < MAX_DEFINITIONS; i++) {
         const Term *term = node->definitions.items[i].term;
-        describe_definition(begin_line(self, ""), node->variable, term, DESCRIBE_LONG);
-        describe_encoded_variable(begin_line(self, "encoded: "), node->variable, term, false,
+        describe_definition(lines_begin(self, ""), node->variable, term, DESCRIBE_LONG);
+        describe_encoded_variable(lines_begin(self, "encoded: "), node->variable, term, false,
                                   DESCRIBE_LONG);
     }
     if (!node->definitions.count)
-        describe_encoded_variable(begin_line(self, "encoded: "), node->variable, NULL, false,
+        describe_encoded_variable(lines_begin(self, "encoded: "), node->variable, NULL, false,
                                   DESCRIBE_LONG);
     add_node_dependencies(self, graph, node);
     add_model_value(self, node->variable);
@@ -215,17 +277,17 @@ static const char *origin(const Symbol *symbol) {
 
 static void add_heading(Lines *self, const Symbol *symbol) {
     if (symbol->kind == SYMBOL_SORT) {
-        describe_name(begin_line(self, ""), symbol->name);
+        describe_name(lines_begin(self, ""), symbol->name);
     } else {
         begin_signature(self, symbol);
     }
     if (symbol->command)
         buffer_format(&self->text, "    %s on line %u", origin(symbol),
-                      line_number(self, symbol_range(symbol)));
+                      lines_number(self, symbol_range(symbol)));
 }
 
 static void add_body(Lines *self, const Symbol *symbol, const Term *body) {
-    Buffer *out = begin_line(self, "");
+    Buffer *out = lines_begin(self, "");
     describe_name(out, symbol->name);
     for (uint32_t i = 0; i < symbol->arity && i <= MAX_NAMES; i++) {
         buffer_add(out, i == 0 ? "(" : i < MAX_NAMES ? ", " : ", …");
@@ -239,7 +301,7 @@ void lines_symbol(Lines *self, const Symbol *symbol, const Term *around) {
     bool constant = symbol->kind == SYMBOL_DECLARED && !symbol->arity;
     const Term *variable =
         constant ? term_apply(document_terms(self->file->document), symbol, NULL, 0) : NULL;
-    const Graph *graph = variable && term_is_text(variable) ? graph_here(self) : NULL;
+    const Graph *graph = variable && term_is_text(variable) ? lines_graph(self) : NULL;
     const GraphNode *node = graph ? graph_find(graph, symbol) : NULL;
     if (node) {
         add_node(self, graph, node);
@@ -248,11 +310,11 @@ void lines_symbol(Lines *self, const Symbol *symbol, const Term *around) {
     add_heading(self, symbol);
     if (variable) add_model_value(self, variable);
     if (!symbol->body || symbol->body->flags & TERM_HAS_ERROR) return;
-    const Term *body = expanded(self, symbol->body);
+    const Term *body = lines_expand(self, symbol->body);
     add_body(self, symbol, body);
     if (!symbol->arity) {
         add_term_facts(self, body);
     } else if (around && around->op == OP_APPLY && around->symbol == symbol) {
-        add_model_value(self, around);
+        if (!add_value_in(self, NULL, around)) add_model_value(self, around);
     }
 }

@@ -7,8 +7,16 @@ typedef struct {
     Buffer text; // in an arena, which also serves for scratch work
     OpenFile *file;
     const Command *command; // under the cursor
+    bool strict_bounds;     // the setting
 } Lines;
 
+Buffer *lines_begin(Lines *self, const char *lead);    // starts a line
+uint32_t lines_number(const Lines *self, Range range); // of its first line, from 1
+const Graph *lines_graph(Lines *self); // at the check that the hovered command bears on
+const Term *lines_expand(Lines *self, const Term *term);            // as the solver is given it
+Ids lines_nodes(Lines *self, const Graph *graph, const Term *root); // of the variables in it
+
 void lines_operator(Lines *self, const Operator *info);
+void lines_operator_facts(Lines *self, Op op);
 void lines_symbol(Lines *self, const Symbol *symbol, const Term *around); // `around` may be NULL
 void lines_term(Lines *self, const Term *term);

@@ -6,6 +6,7 @@
 #include "analysis/eval/evaluator.h"
 #include "analysis/graph/analysis.h"
 #include "analysis/graph/locator.h"
+#include "analysis/lint/lint.h"
 #include "solver/script/arguments.h"
 
 enum { EXPANSION_ALLOWANCE = 1 << 22, EVALUATION_ALLOWANCE = 1 << 26, MOST_REMARKS = 100 };
@@ -47,19 +48,15 @@ static Range range_of(Question *self, SolvePlace place, Range otherwise) {
     return range_contains(premise->range, range) ? range : premise->range;
 }
 
-static const char *outcome_of(const Term *access) {
-    if (access->op == OP_SEQ_NTH) return "can be any string";
-    bool writes = access->op == OP_SEQ_WRITE || access->op == OP_SEQ_UPDATE;
-    return writes ? "changes nothing" : "is empty";
-}
-
 static const char *explain_access(Question *self, Evaluator *evaluator, const Term *access) {
     Buffer text = {.arena = self->arena};
     buffer_add(&text, "the model relies on an access out of range");
     if (!access || access->count < 2) return text.items;
     buffer_add(&text, ": `");
     describe_smtlib(&text, access, DESCRIBE_SHORT);
-    buffer_format(&text, "` %s", outcome_of(access));
+    buffer_format(&text, "` %s",
+                  access->op == OP_SEQ_NTH ? "can be any string"
+                                           : lint_out_of_range_effect(access->op));
     Value sequence = evaluator_value(evaluator, access->args[0]);
     Value index = evaluator_value(evaluator, access->args[1]);
     if (sequence.kind != VALUE_SEQUENCE || index.kind != VALUE_INT) return text.items;

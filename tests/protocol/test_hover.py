@@ -46,7 +46,7 @@ async def test_a_defined_variable(editor):
     [
         ("‸n Int", ["n : Int    declared on line 3", "last model: 2"]),
         ("‸f (Int", ["f : Int String -> Bool    declared on line 4"]),
-        ("‸digits)))", ["digits : RegLan    defined on line 5", "digits = /[0-9]+/"]),
+        ("‸digits)))", ["digits : RegLan    defined on line 5", "digits = /[0-9]+/", 'matches, for example, "0", "12", "234", "3456", "45678"']),
         ("‸x x)", ["x : String    bound on line 6"]),
         (
             "(‸twice head)",
@@ -72,9 +72,15 @@ async def test_an_operator_has_its_signature_its_meaning_and_its_call(plain):
     await plain.open(PIPELINE)
     hover = await plain.hover("(str.‸split")
     assert hover.contents.kind == types.MarkupKind.PlainText
-    signature, meaning, call = hover.contents.value.split("\n\n")
+    signature, meaning, facts, call = hover.contents.value.split("\n\n")
     assert signature == "str.split : String String -> (Seq String)"
     assert meaning.endswith(".")
+    assert facts.splitlines() == [
+        'example: (= (str.split "a," ",") (seq.++ (seq.unit "a") (seq.unit "")))',
+        "encoding: a transducer writes † at both ends and in place of each separator",
+        "read by: OSTRICH",
+        "in smtseq: decided if the separator is ground",
+    ]
     assert call.startswith('split(line, ".") : (Seq String)\nencoded: ')
     assert hover.range == plain.range_of("str.split")
 
