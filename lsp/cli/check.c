@@ -53,6 +53,8 @@ static bool check_file(Tally *self, const char *path) {
     Arena arena = {0};
     Diagnostics diagnostics = {.arena = &arena};
     analysis_diagnostics(analysis, &diagnostics);
+    diagnostics_drop(&diagnostics, self->options->allowed);
+    if (!self->options->json) diagnostics_condense_hints(&diagnostics);
     Console console = console_new(stdout, input_name(path), document_source(document));
     array_each (diagnostic, &diagnostics) {
         if (self->options->json)

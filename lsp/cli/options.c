@@ -43,6 +43,12 @@ static bool parse_format(Options *self, const char *value) {
     return self->json || strcmp(value, "text") == 0;
 }
 
+static bool parse_allow(Options *self, const char *value) {
+    Code code = code_find(value);
+    if (code != CODE_COUNT) self->allowed |= code_set(code);
+    return code != CODE_COUNT;
+}
+
 static bool parse_timeout(Options *self, const char *value) {
     char *end;
     self->timeout = strtod(value, &end);
@@ -61,6 +67,8 @@ static bool parse_indent(Options *self, const char *value) {
 static const Option options[] = {
     {"--format", NULL, "check", "Print as text (the default) or as json", .value = "FORMAT",
      .expected = "text or json", .parse = parse_format},
+    {"--allow", NULL, "check", "Leave out the diagnostics with this code; may be repeated",
+     .value = "CODE", .expected = "the code of a diagnostic, such as unused", .parse = parse_allow},
     {"--deny-warnings", NULL, "check", "Exit with status 1 on a warning too", FLAG(deny_warnings)},
     {"--timeout", NULL, "solve", "Answer unknown after this long on one check-sat (0: never)",
      .value = "SECONDS", .expected = "a number of seconds, such as 10 or 0.5",

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "analysis/base/array.h"
+#include "analysis/diagnostics/diagnostic.h"
 
 typedef enum { EXIT_DONE = 0, EXIT_INPUT_ERRORS = 1, EXIT_USAGE = 2 } ExitStatus;
 
@@ -22,6 +22,7 @@ struct Options {
     Array(const char *) files;
     bool help, version, stdio;
     bool json, deny_warnings;
+    CodeSet allowed;
     bool strict_bounds, no_fallback, stats, pretty;
     bool dot;
     bool check, write;

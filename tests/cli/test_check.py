@@ -93,3 +93,11 @@ def test_the_example_of_violations_has_each_once(smtseq, examples):
     output = smtseq("check", examples / "violations.smt2").stdout
     codes = re.findall(r"\[(.*)\]$", output, re.MULTILINE)
     assert codes == ["sl-redefinition", "sl-cycle", "sl-equation", "sl-operand"]
+
+
+def test_allow_leaves_codes_out(smtseq):
+    text = "(assert y)\n(assert 1)\n"
+    result = smtseq("check", "--allow", "undeclared", text=text, status=1)
+    assert "[sort]" in result.stdout and "[undeclared]" not in result.stdout
+    assert smtseq("check", "--allow=undeclared", "--allow=sort", text=text).stdout == ""
+    assert "not 'typo'" in smtseq("check", "--allow", "typo", text=text, status=2).stderr
