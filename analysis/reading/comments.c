@@ -4,8 +4,14 @@
 
 Range comment_in(const char *text, Range gap) {
     uint32_t start = gap.start;
-    while (start < gap.end && text[start] != ';') start++;
+    while (start < gap.end && text[start] != ';' && (text[start] != '#' || text[start + 1] != '|'))
+        start++;
     uint32_t end = start;
+    if (start < gap.end && text[start] == '#') {
+        for (end = start + 4; end < gap.end && (text[end - 2] != '|' || text[end - 1] != '#');)
+            end++;
+        return (Range){start, end < gap.end ? end : gap.end};
+    }
     while (end < gap.end && text[end] != '\n' && text[end] != '\r') end++;
     return (Range){start, end};
 }

@@ -5,7 +5,8 @@
 
 typedef Array(Range) Ranges;
 
-// The first comment in a gap, without its line end; or the empty range at the end of the gap.
+// The first comment in a gap: from `;` up to the line end, or Z3's `#| … |#`. If there is none, the
+// empty range at the end of the gap.
 Range comment_in(const char *text, Range gap);
 
 // In order, those of the commands that `range` touches and of the gaps around them.

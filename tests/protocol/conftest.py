@@ -1,6 +1,8 @@
 import pytest
 from editor import Editor
+from lsprotocol import converters
 from pytest_lsp import client_capabilities
+from snippets import serve
 from wire import FAREWELL, Wire, initialize
 
 
@@ -40,3 +42,16 @@ def wire(bare):
     assert "result" in bare.ask(initialize())
     yield bare
     assert bare.finish(FAREWELL) == 0
+
+
+@pytest.fixture
+def rich():
+    """A session with a client that can do all that VS Code can."""
+    capabilities = client_capabilities("visual-studio-code")
+    yield from serve(converters.get_converter().unstructure(capabilities))
+
+
+@pytest.fixture
+def plain():
+    """A session with a client that has no optional capability."""
+    yield from serve({})
