@@ -57,21 +57,25 @@ static Occurrence occurrence_of(Declaration declaration, const Command *command,
                         node->symbol && node->symbol->kind == SYMBOL_TESTER};
 }
 
-Declaration declaration_at(Document *document, uint32_t offset, Occurrence *here, Arena *arena) {
-    Mention mention = document_mention(document, offset);
-    const Command *command = mention.command;
-    for (uint32_t i = 0; command && i < command->syntax.count; i++) {
+static const Node *name_at(const Command *command, uint32_t offset) {
+    const Node *found = NULL;
+    for (uint32_t i = 0; i < command->syntax.count; i++) {
         const Node *node = &command->syntax.nodes[i];
-        if (node->kind != NODE_SYMBOL ||
-            command_node_range(command, node).start != mention.range.start)
-            continue;
-        Declaration declaration = is_unresolved(command, node)
-                                      ? resolve(document, command, node, arena)
-                                      : declaration_of(node->symbol);
-        *here = occurrence_of(declaration, command, node);
-        return declaration;
+        Range range = command_node_range(command, node);
+        if (range.start > offset) break;
+        if (node->kind == NODE_SYMBOL && offset <= range.end) found = node;
     }
-    return (Declaration){0};
+    return found;
+}
+
+Declaration declaration_at(Document *document, uint32_t offset, Occurrence *here, Arena *arena) {
+    const Command *command = document_command_at(document, offset);
+    const Node *node = command ? name_at(command, offset) : NULL;
+    if (!node) return (Declaration){0};
+    Declaration declaration = is_unresolved(command, node) ? resolve(document, command, node, arena)
+                                                           : declaration_of(node->symbol);
+    *here = occurrence_of(declaration, command, node);
+    return declaration;
 }
 
 typedef struct {

@@ -98,6 +98,7 @@ def test_the_example_of_violations_has_each_once(smtseq, examples):
 def test_allow_leaves_codes_out(smtseq):
     text = "(assert y)\n(assert 1)\n"
     result = smtseq("check", "--allow", "undeclared", text=text, status=1)
-    assert "[sort]" in result.stdout and "[undeclared]" not in result.stdout
+    assert "[sort]" in result.stdout
+    assert "[undeclared]" not in result.stdout
     assert smtseq("check", "--allow=undeclared", "--allow=sort", text=text).stdout == ""
     assert "not 'typo'" in smtseq("check", "--allow", "typo", text=text, status=2).stderr

@@ -52,7 +52,8 @@ def test_a_syntax_error_stops_its_own_file_only(smtseq, tmp_path):
     broken = "(push   1)\n(assert (> 1 0)\n"
     (tmp_path / "broken.smt2").write_text(broken)
     result = smtseq("fmt", "--write", "broken.smt2", text=UNTIDY, status=1)
-    assert result.stderr.startswith("broken.smt2:2:") and "[syntax]" in result.stderr
+    assert result.stderr.startswith("broken.smt2:2:")
+    assert "[syntax]" in result.stderr
     assert (tmp_path / "broken.smt2").read_text() == broken
     assert (tmp_path / "in.smt2").read_text() == TIDY
     assert smtseq("fmt", "broken.smt2", status=1).stdout == ""

@@ -67,7 +67,8 @@ class Snippet:
         for edit in reversed(edits):
             start, end = (self.offset(edit["range"][side]) for side in ("start", "end"))
             text = text[:start] + edit["newText"] + text[end:]
-        assert text.startswith(BEFORE) and text.endswith(AFTER)
+        assert text.startswith(BEFORE)
+        assert text.endswith(AFTER)
         return text[len(BEFORE) : -len(AFTER)]
 
 

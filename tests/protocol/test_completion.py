@@ -122,7 +122,8 @@ def accepted(session, drawn):
 )
 def test_snippets_only_for_a_client_that_has_them(rich, plain, drawn, snippet, text):
     result, kind = accepted(rich, drawn)
-    assert result.endswith(snippet) and kind == 2
+    assert result.endswith(snippet)
+    assert kind == 2
     result, kind = accepted(plain, drawn)
     assert result.endswith(text) if text else "$" not in result
     assert kind is None

@@ -52,6 +52,10 @@ OCCURRENCES = [
       ((odd (- n 1)) (even (- ‸n 1))))
                                ^
     """,
+    """
+    (declare-const x Int) (assert (> 0 x‸
+                   ^                   ^
+    """,
     # What the checker passes over
     """
     (declare-const x Int)
