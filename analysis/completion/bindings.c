@@ -69,8 +69,9 @@ static const Symbol *constructor_named(Probe *self, const Node *name) {
 }
 
 const Sort *probe_subject(Probe *self, const Node *match_case) {
-    const Node *cases = place_of(self, match_case)->parent;
-    return probe_term(self, node_child(place_of(self, cases)->parent, 1))->sort;
+    const Node *match = place_of(self, match_case)->parent;
+    if (place_of(self, match)->part == PART_CASES) match = place_of(self, match)->parent;
+    return probe_term(self, node_child(match, 1))->sort;
 }
 
 // pattern: name | (constructor name*)

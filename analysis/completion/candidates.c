@@ -114,6 +114,12 @@ static bool is_taken(const Ranking *self, const char *name) {
     return entry->binding || entry->local;
 }
 
+static Origin origin_of(Op op) {
+    if (op >= OP_ROOT_OBJECT) return ORIGIN_INTERNAL;
+    bool is_usual = operator_info(op)->dialects & (DIALECT_STANDARD | DIALECT_OSTRICH);
+    return is_usual ? ORIGIN_LANGUAGE : ORIGIN_RARE;
+}
+
 static void offer_operator(Ranking *self, Op op) {
     const Operator *info = operator_info(op);
     Part part = part_at(self);
@@ -125,9 +131,7 @@ static void offer_operator(Ranking *self, Op op) {
         Fit own = probe_fit(self->probe, one->result);
         if (own < fit) fit = own;
     }
-    bool is_usual = info->dialects & (DIALECT_STANDARD | DIALECT_OSTRICH);
-    Candidate *candidate = ranking_offer(self, CANDIDATE_OPERATOR, info->name, fit,
-                                         is_usual ? ORIGIN_LANGUAGE : ORIGIN_RARE);
+    Candidate *candidate = ranking_offer(self, CANDIDATE_OPERATOR, info->name, fit, origin_of(op));
     if (!candidate) return;
     candidate->op = op;
     candidate->detail = info->signature;

@@ -17,7 +17,7 @@ static bool in_comment(const char *text, uint32_t floor, uint32_t at) {
     for (Range next; (next = comment_in(text, (Range){floor, at})).start < at; floor = next.end)
         last = next;
     if (!last.end || last.end < at) return false;
-    return text[last.start] == ';' || at - last.start < 4 || strncmp(text + at - 2, "|#", 2) != 0;
+    return !extent_block_comment_end(text, last.start, at);
 }
 
 static Command *copy_of(const Command *command, Arena *arena) {
@@ -86,7 +86,8 @@ Cursor cursor_at(Document *document, uint32_t offset, Arena *arena) {
     Extent extent = command ? command_extent(command) : (Extent){0};
     uint32_t floor = command ? command->range.start : 0;
     bool is_first_word = word_start(text, floor, offset) == floor;
-    bool is_past = command && offset >= command->range.end && !extent.open;
+    bool is_past =
+        command && offset >= command->range.end && !extent.open && extent.damage != DAMAGE_COMMENT;
     if (!command || !command->syntax.count || is_first_word || is_past) {
         read_word(&self, text, is_past && !is_first_word ? command->range.end : floor, offset);
         return self;

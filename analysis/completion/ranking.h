@@ -7,7 +7,8 @@ typedef enum {
     ORIGIN_LOCAL,
     ORIGIN_GLOBAL,
     ORIGIN_LANGUAGE,
-    ORIGIN_RARE, // one solver's own, or seldom written
+    ORIGIN_RARE,     // one solver's own
+    ORIGIN_INTERNAL, // what solvers print, and people do not write
     ORIGIN_COUNT
 } Origin;
 

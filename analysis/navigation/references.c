@@ -53,8 +53,9 @@ static Declaration resolve(Document *document, const Command *command, const Nod
 }
 
 static Occurrence occurrence_of(Declaration declaration, const Command *command, const Node *node) {
-    return (Occurrence){command_node_range(command, node), node == declaration.node,
-                        node->symbol && node->symbol->kind == SYMBOL_TESTER};
+    bool is_tester = declaration.command && !slice_equals(syntax_name(&command->syntax, node),
+                                                          declaration_name(declaration));
+    return (Occurrence){command_node_range(command, node), node == declaration.node, is_tester};
 }
 
 static const Node *name_at(const Command *command, uint32_t offset) {
@@ -81,7 +82,8 @@ Declaration declaration_at(Document *document, uint32_t offset, Occurrence *here
 typedef struct {
     Declaration declaration;
     Slice name;
-    bool is_latest; // whether it is the latest global of its name
+    const char *tester; // the name of a constructor's, or NULL
+    bool is_latest;     // whether it is the latest global of its name
     Occurrences found;
 
     // Of the current command, made at its first unresolved name
@@ -95,8 +97,10 @@ static bool is_meant(Search *self, const Command *command, const Node *node) {
     Declaration wanted = self->declaration;
     if (node == wanted.node) return true;
     if (node->symbol) return node_of(node->symbol) == wanted.node;
-    if (!is_unresolved(command, node) || !slice_equals(syntax_name(syntax, node), self->name))
-        return false;
+    if (!is_unresolved(command, node)) return false;
+    Slice name = syntax_name(syntax, node);
+    if (!slice_equals(name, self->name))
+        return self->tester && self->is_latest && slice_is(name, self->tester);
     if (self->reading.syntax != syntax) {
         arena_release(&self->scratch, (ArenaMark){0});
         self->reading = reading_new(syntax, &self->scratch);
@@ -110,6 +114,8 @@ static bool is_meant(Search *self, const Command *command, const Node *node) {
 
 Occurrences declaration_occurrences(Declaration self, Document *document, Arena *arena) {
     Search search = {self, .name = declaration_name(self)};
+    if (self.global && self.global->kind == SYMBOL_CONSTRUCTOR)
+        search.tester = arena_format(arena, TESTER_PREFIX "%s", self.global->name);
     uint32_t end = self.global ? document_command_count(document) : self.command->index + 1;
     for (uint32_t index = self.command->index; index < end; index++) {
         const Command *command = document_command(document, index);

@@ -8,9 +8,8 @@ Range comment_in(const char *text, Range gap) {
         start++;
     uint32_t end = start;
     if (start < gap.end && text[start] == '#') {
-        for (end = start + 4; end < gap.end && (text[end - 2] != '|' || text[end - 1] != '#');)
-            end++;
-        return (Range){start, end < gap.end ? end : gap.end};
+        end = extent_block_comment_end(text, start, gap.end);
+        return (Range){start, end ? end : gap.end};
     }
     while (end < gap.end && text[end] != '\n' && text[end] != '\r') end++;
     return (Range){start, end};

@@ -53,6 +53,8 @@ static const Shape other_command = {.parts = {PART_WORD, PART_TERM}, .body = 1};
 static const Shape old_datatypes = {
     "declare-datatypes", {PART_WORD, PART_SORT_NAMES, PART_OLD_DATATYPES}, 2, BINDS(1)};
 static const Shape parametric = {"par", {PART_WORD, PART_SORT_NAMES, PART_DATATYPE}, 2, BINDS(1)};
+static const Shape match_of_z3 = {"match", {PART_WORD, PART_TERM, PART_CASE}, .body = 2};
+static const Shape case_of_z3 = {"case", {PART_WORD, PART_PATTERN, PART_TERM}, 2, BINDS(1)};
 static const Shape tester = {"_", .parts = {PART_WORD, PART_INDEXED_FUNCTION, PART_CONSTRUCTOR}};
 static const Shape indexed_sort = {"_", .parts = {PART_WORD, PART_INDEXED_SORT, PART_DATA}};
 
@@ -100,6 +102,8 @@ static const Shape *command_shape(const Node *list, Slice word) {
 static const Shape *term_shape(const Syntax *syntax, const Node *list, Slice word) {
     const Shape *shape = find(terms, COUNT_OF(terms), word);
     if (!shape || list[1].symbol) return &by_part[PART_TERM];
+    const Node *cases = shape_is(shape, "match") ? node_child(list, 2) : NULL;
+    if (cases && syntax_is(syntax, node_child(cases, 0), "case")) return &match_of_z3;
     return shape_is(shape, "_") && syntax_is(syntax, node_child(list, 1), "is") ? &tester : shape;
 }
 
@@ -108,6 +112,7 @@ const Shape *shape_of(const Syntax *syntax, const Node *list, Part part) {
     if (part == PART_COMMAND) return command_shape(list, word);
     if (part == PART_TERM || part == PART_FUNCTION) return term_shape(syntax, list, word);
     if (part == PART_SORT && slice_is(word, "_")) return &indexed_sort;
+    if (part == PART_CASE && slice_is(word, "case")) return &case_of_z3;
     if (part == PART_DATATYPE && slice_is(word, "par")) return &parametric;
     return by_part[part].parts[0] ? &by_part[part] : &by_part[PART_DATA];
 }

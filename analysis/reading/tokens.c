@@ -3,7 +3,6 @@
 #include "analysis/document/details.h"
 #include "analysis/reading/comments.h"
 #include "analysis/reading/reading.h"
-#include "analysis/syntax/literal.h"
 
 static Token token(TokenKind kind, unsigned traits) {
     return (Token){.kind = kind, .traits = traits};
@@ -31,7 +30,8 @@ static Token name_token(const Command *command, const Node *node, const Place *p
     bool is_command = place->parent == command->syntax.nodes;
     if (node->symbol) return symbol_token(node->symbol);
     if (part == PART_WORD && (command->name || !is_command)) return token(TOKEN_WORD, 0);
-    if (part == PART_TERM && literal_is_number(name)) return token(TOKEN_NUMBER, 0);
+    bool is_literal = node->term && node->op == OP_ERROR && !(node->term->flags & TERM_HAS_ERROR);
+    if (part == PART_TERM && is_literal) return token(TOKEN_NUMBER, 0);
     if (part == PART_LOGIC) return token(TOKEN_SORT, TOKEN_IS_BUILT_IN);
     if (part_namespace(part) == NAMESPACE_SORT && builtin_sort_find(name.bytes, name.length))
         return token(TOKEN_SORT, TOKEN_IS_BUILT_IN);

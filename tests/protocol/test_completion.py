@@ -43,6 +43,8 @@ def labels(session, drawn):
         ("(assert (let ((n (+ count 1))) (let ((m (= n ‸", "n count"),
         ("(assert (forall ((p Bool) (i Int)) ‸))", "p flag"),
         ("(assert (match tree (((node v r) (= line ‸", "v pad line"),
+        ("(assert (match tree (case (node v r) (= line ‸", "v pad line"),
+        ("(assert (= count (seq.nth (as seq.empty (Seq Int)) #| ; |# ‸", "count"),
         ("(assert (match tree (((‸", "node leaf"),
         ("(assert ((_ is ‸", "node leaf"),
         ("(assert (= byte ((_ extr‸", "extract"),
@@ -89,6 +91,8 @@ def test_what_does_not_belong(rich, drawn, absent):
     "drawn",
     [
         "; (asser‸",
+        "#| one\n(asser‸ |#",
+        "(assert #| li‸",
         "(assert ; li‸\n true)",
         '(assert (= line "li‸"))',
         '(assert (= line "li‸',

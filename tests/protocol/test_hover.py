@@ -46,7 +46,14 @@ async def test_a_defined_variable(editor):
     [
         ("‸n Int", ["n : Int    declared on line 3", "last model: 2"]),
         ("‸f (Int", ["f : Int String -> Bool    declared on line 4"]),
-        ("‸digits)))", ["digits : RegLan    defined on line 5", "digits = /[0-9]+/", 'matches, for example, "0", "12", "234", "3456", "45678"']),
+        (
+            "‸digits)))",
+            [
+                "digits : RegLan    defined on line 5",
+                "digits = /[0-9]+/",
+                'matches, for example, "0", "12", "234", "3456", "45678"',
+            ],
+        ),
         ("‸x x)", ["x : String    bound on line 6"]),
         (
             "(‸twice head)",

@@ -68,6 +68,10 @@ OCCURRENCES = [
                     ^               ^    ^
     """,
     """
+    (declare-datatype L ((on) (off))) (rule (=> (is-on ‸on) false))
+                          ^^                     ^^^^^  ^^
+    """,
+    """
     (declare-var ‸x Int) (rule (=> (> x 0) (exists ((x Int)) (> x 1))))
                   ^                   ^
     """,

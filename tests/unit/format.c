@@ -85,6 +85,7 @@ static void comments_stay_where_they_are(void **state) {
     expect("(assert (and a ; one\n; two\nb\n\n\nc))",
            "(assert\n  (and a ; one\n       ; two\n       b\n\n       c))\n");
     expect("(assert true ; end\n\n)", "(assert\n  true ; end\n  )\n");
+    expect("#| a ;\n\n\n  ( |#(assert#|b|#true)", "#| a ;\n\n\n  ( |#\n(assert #|b|#\n  true)\n");
     expect("(; start\npush 1)", "( ; start\n  push 1)\n");
 }
 
