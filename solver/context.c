@@ -15,8 +15,8 @@ Solver *solver_new(TermStore *store, SolveOptions options) {
     self->empty = model_new(lasting);
     self->ground = solver_evaluator(self, lasting, &self->empty, false);
     self->plain = rewriter_new(&self->work, store, lasting, &self->ground);
-    self->memberships = self->traits = self->languages = self->transducers =
-        self->register_numbers = (Map){.arena = lasting};
+    self->constant_reads = self->counted = self->memberships = self->traits = self->languages =
+        self->transducers = self->register_numbers = (Map){.arena = lasting};
     self->digits = FIRST_DIGITS;
     self->reason = "no engine could decide it";
     return self;

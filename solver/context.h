@@ -31,6 +31,8 @@ typedef struct {
 
     // By term id; they last for the whole solve.
     Map memberships, traits, transducers;
+    Map constant_reads; // by the id of a sequence: how many of those that are in `counted`
+    Map counted;
     Map languages; // by regex id
     Map register_numbers;
     Terms registers; // what each must equal

@@ -4,8 +4,10 @@
 
 #include <math.h>
 
+#include "analysis/term/walk.h"
 #include "solver/arithmetic/z3.h"
 #include "solver/components.h"
+#include "solver/elements.h"
 #include "solver/positions/positions.h"
 #include "solver/rewrite/simplify.h"
 #include "solver/search/search.h"
@@ -22,6 +24,15 @@ static Stop attempt(Problem *problem, Slice slice, void (*engine)(void *)) {
     arena_release(&work->scratch, scratch);
     if (stop != STOP_NONE) budget_check(&work->budget);
     return stop;
+}
+
+static void count_constant_reads(Solver *solver, const Terms *formulas) {
+    array_each (formula, formulas) {
+        TermWalk walk = term_walk(&solver->work.lasting, *formula, &solver->counted);
+        for (const Term *term; (term = term_walk_next(&walk)); map_add(&solver->counted, term->id))
+            if (term->op == OP_SEQ_NTH && term->args[1]->op == OP_INTEGER)
+                map_slot(&solver->constant_reads, term->args[0]->id)->number++;
+    }
 }
 
 static void guess_more(Problem *problem) {
@@ -62,6 +73,7 @@ Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uin
     Arena *arena = &solver->work.lasting;
     Simplified simplified = simplify(&solver->plain, formulas->items, formulas->count);
     if (simplified.refuted) return VERDICT_UNSAT;
+    count_constant_reads(solver, &simplified.conjuncts);
     Components components = components_of(arena, &simplified.conjuncts);
     Array(Problem) open = {0};
     array_each (component, &components) {
@@ -78,12 +90,13 @@ Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uin
     }
     bool decided = true;
     array_each (problem, &open) {
-        take_turns(problem);
+        elements_decide(problem);
+        if (problem->verdict == VERDICT_UNKNOWN) take_turns(problem);
         if (problem->verdict == VERDICT_UNSAT) return VERDICT_UNSAT;
         decided &= problem->verdict == VERDICT_SAT;
     }
     if (!decided) return VERDICT_UNKNOWN;
     Evaluator evaluator = solver_evaluator(solver, model->arena, model, false);
     if (simplified_extend(&simplified, &evaluator, model)) return VERDICT_SAT;
-    return solver_give_up(solver, "a value of the model could not be computed", NULL);
+    return solver_give_up(solver, "the model is too large to be checked", NULL);
 }

@@ -19,13 +19,64 @@ static const Term *contains(Rewriter *plain, const Term *whole, const Term *part
     return rewrite_top(plain, term_make(plain->store, op, &sort_bool, TERMS(whole, part)));
 }
 
-// How many matches fit into the subject.
-static const Term *matches_axiom(Rewriter *plain, Step step, const Term *matches) {
+// The fewest letters that so many matches take.
+static const Term *matched_letters(Rewriter *plain, Step step, const Term *matches) {
     const Regex *regex = rewriter_regex(plain, step.pattern);
     int64_t shortest = regex ? regex->shortest : 1;
     if (step.pattern->op == OP_STRING) shortest = (int64_t)step.pattern->word.length;
-    return make_at_most(plain, make_scaled(plain, matches, integer_of(shortest > 1 ? shortest : 1)),
+    return make_scaled(plain, matches, integer_of(shortest > 1 ? shortest : 1));
+}
+
+static const Term *matches_axiom(Rewriter *plain, Step step, const Term *matches) {
+    return make_at_most(plain, matched_letters(plain, step, matches),
                         make_length(plain, step.subject));
+}
+
+// The number of letters in all elements of a sequence.
+static const Term *letters_in(Rewriter *plain, const Term *sequence) {
+    return make_length(
+        plain, rewrite_top(plain, term_make(plain->store, OP_SEQ_JOIN, &sort_string,
+                                            TERMS(sequence, make_empty(plain, &sort_string)))));
+}
+
+static const Term *letters_axiom(Rewriter *plain, const Term *letters, const Term *sequence) {
+    Step step = encoding_step(sequence);
+    Terms parts = {0};
+    for (uint32_t i = 0; is_concat(sequence) && i < sequence->count; i++)
+        array_push(&plain->work->scratch, &parts, letters_in(plain, sequence->args[i]));
+    switch (step.kind) {
+    case STEP_CONCAT: return make_equal(plain, letters, make_add(plain, parts.items, parts.count));
+    case STEP_REVERSE: return make_equal(plain, letters, letters_in(plain, step.subject));
+    case STEP_FILTER:
+    case STEP_WINDOW: return make_at_most(plain, letters, letters_in(plain, step.subject));
+    case STEP_MATCH_ALL: return make_at_most(plain, letters, make_length(plain, step.subject));
+    case STEP_WRITE:
+        return make_at_most(plain, letters,
+                            make_add(plain, TERMS(letters_in(plain, step.subject),
+                                                  make_length(plain, step.replacement))));
+    case STEP_SPLIT: {
+        const Term *matches =
+            make_subtract(plain, make_length(plain, sequence), make_number(plain, 1));
+        const Term *least = make_add(plain, TERMS(letters, matched_letters(plain, step, matches)));
+        return (step.pattern->op == OP_STRING ? make_equal : make_at_most)(
+            plain, least, make_length(plain, step.subject));
+    }
+    default: return make_bool(plain, true);
+    }
+}
+
+static const Term *join_axiom(Rewriter *plain, const Term *length, Step step) {
+    const Term *zero = make_number(plain, 0), *count = make_length(plain, step.subject);
+    const Term *none = make_at_most(plain, count, zero);
+    if (step.pattern->op != OP_STRING) return make_bool(plain, true);
+    if (!step.pattern->word.length)
+        return make_and(plain, TERMS(make_implies(plain, none, make_at_most(plain, length, zero)),
+                                     letters_axiom(plain, length, step.subject)));
+    const Term *separators = make_scaled(plain, make_subtract(plain, count, make_number(plain, 1)),
+                                         integer_of((int64_t)step.pattern->word.length));
+    return make_equal(plain, length,
+                      make_add(plain, TERMS(letters_in(plain, step.subject),
+                                            make_ite(plain, none, zero, separators))));
 }
 
 static const Term *length_axiom(Rewriter *plain, const Term *length) {
@@ -35,9 +86,11 @@ static const Term *length_axiom(Rewriter *plain, const Term *length) {
     Step step = encoding_step(word);
     switch (step.kind) {
     case STEP_ELEM:
-        return make_or(plain,
-                       TERMS(make_in_range(plain, step.index, make_length(plain, step.subject)),
-                             make_at_most(plain, length, zero)));
+        return make_at_most(
+            plain, length,
+            make_ite(plain, make_in_range(plain, step.index, make_length(plain, step.subject)),
+                     letters_in(plain, step.subject), zero));
+    case STEP_JOIN: return join_axiom(plain, length, step);
     case STEP_SPLIT: return matches_axiom(plain, step, make_subtract(plain, length, one));
     case STEP_MATCH_ALL: return matches_axiom(plain, step, length);
     case STEP_FILTER: return make_at_most(plain, length, make_length(plain, step.subject));

@@ -7,6 +7,10 @@ static Ids euler_path(Parikh *self, Workspace *work) {
     const Automaton *reduced = self->reduced;
     uint32_t *next = arena_copy(&work->scratch, reduced->first, reduced->states * sizeof *next);
     Ids trail = {0}, path = {0};
+    size_t steps = 0;
+    for (uint32_t i = 0; i < automaton_size(reduced); i++) steps += self->counts[i];
+    array_reserve(&work->scratch, &trail, steps);
+    array_reserve(&work->scratch, &path, steps);
     for (;;) {
         budget_spend(&work->budget, 1);
         uint32_t state = trail.count ? reduced->edges[array_last(&trail)].target : 0;

@@ -45,7 +45,7 @@ static inline uint32_t automaton_size(const Automaton *self) {
 }
 
 bool automaton_accepts_at(const Automaton *self, uint32_t state);
-// In a deterministic automaton, or NO_STATE.
+// By the first edge that has the letter, or NO_STATE.
 uint32_t automaton_next(const Automaton *self, uint32_t state, uint32_t letter);
 const Automaton *automaton_copy(Arena *arena, const Automaton *self);
 

@@ -3,7 +3,7 @@
 #include "solver/automata/builder.h"
 #include "solver/automata/determinise.h"
 
-enum { SUBSET_FACTOR = 3, SUBSET_SLACK = 32 };
+enum { SUBSET_FACTOR = 3, SUBSET_SLACK = 32, WIDENING_ROUNDS = 3 };
 
 // Splits the classes by their states' edges, and returns how many there are then.
 static uint32_t refine(Workspace *work, const Automaton *self, const uint32_t *class,
@@ -27,6 +27,20 @@ static uint32_t refine(Workspace *work, const Automaton *self, const uint32_t *c
     return signatures.keys.count;
 }
 
+// Classes are numbered in the order of their first states, so that of the initial one is 0.
+static const Automaton *quotient(Builder *builder, const Automaton *self, const uint32_t *class,
+                                 uint32_t classes) {
+    while (builder->keys.count < classes) builder_fresh(builder);
+    for (uint32_t state = 0; state < self->states; state++) {
+        builder->source = class[state];
+        Edges edges = automaton_edges(self, state);
+        array_each (edge, &edges)
+            builder_edge(builder, edge->low, edge->high,
+                         edge->target == NO_STATE ? NO_STATE : class[edge->target], edge -> cost);
+    }
+    return builder_finish(builder);
+}
+
 const Automaton *automaton_merge(Workspace *work, const Automaton *self) {
     if (self->states < 2) return self;
     Builder builder = builder_start(work, NO_LIMIT);
@@ -47,16 +61,20 @@ const Automaton *automaton_merge(Workspace *work, const Automaton *self) {
         arena_release(&work->scratch, builder.mark);
         return self;
     }
-    // Classes are numbered in the order of their first states.
-    for (uint32_t state = 0; state < self->states; state++) {
-        if (class[state] < builder.keys.count) continue;
-        builder.source = builder_fresh(&builder);
-        Edges edges = automaton_edges(self, state);
-        array_each (edge, &edges)
-            builder_edge(&builder, edge->low, edge->high,
-                         edge->target == NO_STATE ? NO_STATE : class[edge->target], edge -> cost);
+    return quotient(&builder, self, class, classes);
+}
+
+const Automaton *automaton_widen(Workspace *work, const Automaton *self, uint32_t limit) {
+    Builder builder = builder_start(work, NO_LIMIT);
+    uint32_t *class = arena_new(&work->scratch, uint32_t, self->states), classes = 1;
+    for (int round = 0; round < WIDENING_ROUNDS; round++) {
+        uint32_t *next = arena_new(&work->scratch, uint32_t, self->states);
+        uint32_t count = refine(work, self, class, next);
+        if (count > limit) break;
+        class = next;
+        classes = count;
     }
-    return builder_finish(&builder);
+    return quotient(&builder, self, class, classes);
 }
 
 static bool is_deterministic(const Automaton *self) {

@@ -17,9 +17,10 @@ Sampler sampler_new(Workspace *work, const Automaton *automaton) {
     return self;
 }
 
-static uint32_t random_letter(Random *random, const Edge *edge, Word liked) {
-    for (int i = 0; i < LIKED_TRIES && liked.length && edge->low < edge->high; i++) {
-        uint32_t letter = liked.letters[random_below(random, (uint32_t)liked.length)];
+static uint32_t random_letter(Random *random, const Edge *edge, Phrases liked) {
+    for (int i = 0; i < LIKED_TRIES && liked.count && edge->low < edge->high; i++) {
+        Word phrase = liked.items[random_below(random, liked.count)];
+        uint32_t letter = phrase.letters[random_below(random, (uint32_t)phrase.length)];
         if (edge->low <= letter && letter <= edge->high) return letter;
     }
     if (edge->high == LETTER_DAGGER && !random_below(random, 3)) return LETTER_DAGGER;
@@ -40,10 +41,27 @@ static const Edge *best_edge(const Sampler *self, uint32_t state) {
     return best;
 }
 
-Word sampler_word(const Sampler *self, Arena *arena, Random *random, uint32_t detour, Word liked) {
+// Where the first edges that fit lead, or NO_STATE.
+static uint32_t after_phrase(const Sampler *self, uint32_t state, Word phrase) {
+    for (size_t i = 0; i < phrase.length && state != NO_STATE; i++)
+        state = automaton_next(self->automaton, state, phrase.letters[i]);
+    return state;
+}
+
+Word sampler_word(const Sampler *self, Arena *arena, Random *random, uint32_t detour,
+                  Phrases liked) {
     Ids letters = {0};
     uint32_t state = 0;
     for (; detour > 0; detour--) {
+        Word phrase = liked.count && !random_below(random, 3)
+                          ? liked.items[random_below(random, liked.count)]
+                          : (Word){0};
+        if (phrase.length && after_phrase(self, state, phrase) != NO_STATE) {
+            state = after_phrase(self, state, phrase);
+            for (size_t i = 0; i < phrase.length; i++)
+                array_push(arena, &letters, phrase.letters[i]);
+            continue;
+        }
         Edges edges = automaton_edges(self->automaton, state);
         const Edge *edge = &edges.items[random_below(random, edges.count)];
         if (edge->low == LETTER_END) continue;
@@ -59,5 +77,5 @@ Word sampler_word(const Sampler *self, Arena *arena, Random *random, uint32_t de
 
 Word automaton_shortest(Workspace *work, const Automaton *self) {
     Sampler sampler = sampler_new(work, self);
-    return sampler_word(&sampler, &work->branch, NULL, 0, (Word){0});
+    return sampler_word(&sampler, &work->branch, NULL, 0, (Phrases){0});
 }

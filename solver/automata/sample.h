@@ -16,8 +16,14 @@ typedef struct {
 
 Sampler sampler_new(Workspace *work, const Automaton *automaton); // in `branch`
 
+typedef struct {
+    const Word *items; // none is empty
+    uint32_t count;
+} Phrases;
+
 // Takes about `detour` random steps, and then the shortest way to acceptance in readable letters.
-// On the detour, a label that has letters of `liked` mostly gives one of those.
-Word sampler_word(const Sampler *self, Arena *arena, Random *random, uint32_t detour, Word liked);
+// The detour mostly reads the phrases, or letters of them, where the automaton can.
+Word sampler_word(const Sampler *self, Arena *arena, Random *random, uint32_t detour,
+                  Phrases liked);
 
 Word automaton_shortest(Workspace *work, const Automaton *self); // in `branch`

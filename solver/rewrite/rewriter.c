@@ -1,11 +1,11 @@
 #include "solver/rewrite/rewriter.h"
 
 #include "analysis/encoding/encoding.h"
-#include "analysis/term/walk.h"
 
 enum {
     GROUND_ALLOWANCE = 1 << 26, // for one ground term
     LARGEST_FOLDED = 1 << 24,
+    MOST_FOLDED_ELEMENTS = 1 << 12,
 };
 
 Rewriter rewriter_new(Workspace *work, TermStore *store, Arena *arena, Evaluator *ground) {
@@ -39,6 +39,7 @@ static const Term *fold(Rewriter *self, const Term *term) {
     if (term->count == 0) return term;
     Value value = ground_value(self, term);
     if (value.kind == VALUE_REGEX) return term;
+    if (value.kind == VALUE_SEQUENCE && value.sequence.count > MOST_FOLDED_ELEMENTS) return term;
     return value_size(value) <= LARGEST_FOLDED ? value_term(self->store, value) : NULL;
 }
 
@@ -71,27 +72,57 @@ const Term *rewrite_top(Rewriter *self, const Term *term) {
     return result ? result : assumed(self, term);
 }
 
+typedef struct {
+    const Term *term;
+    uint32_t next, base; // how many operands were asked for, and where their images start
+    bool spliced;        // leaves its operands to its parent, an application of the same operator
+} Frame;
+
+typedef struct {
+    Array(Frame) frames;
+    Terms images;
+} Stacks;
+
+static bool is_associative(Op op) {
+    return op == OP_AND || op == OP_OR || op == OP_ADD || op == OP_STR_CONCAT ||
+           op == OP_SEQ_CONCAT;
+}
+
+// Folding from the top takes a ground nest in one piece, and splicing does so for other nests. A
+// shared term is spliced only on its first visit, so that sharing is not unfolded.
+static void request(Rewriter *self, Stacks *stacks, const Term *term, Op parent) {
+    const Term *image = map_get(&self->images, term->id);
+    if (!image && (image = fold(self, term))) map_put(&self->images, term->id, image);
+    if (image) {
+        array_push(self->arena, &stacks->images, image);
+        return;
+    }
+    bool spliced = term->op == parent && is_associative(parent) &&
+                   map_add(&self->images, map_pair(1, term->id));
+    array_push(self->arena, &stacks->frames, (Frame){term, 0, stacks->images.count, spliced});
+}
+
 const Term *rewrite(Rewriter *self, const Term *term) {
-    Array(TermWalkFrame) stack = {0};
-    Terms args = {0};
-    if (!map_find(&self->images, term->id))
-        array_push(self->arena, &stack, (TermWalkFrame){term, 0});
-    while (stack.count) {
-        TermWalkFrame *top = &array_last(&stack);
+    Stacks stacks = {0};
+    for (request(self, &stacks, term, OP_ERROR); stacks.frames.count;) {
+        Frame *top = &array_last(&stacks.frames);
         budget_spend(&self->work->budget, 1);
-        // Folding from the top takes a ground nest in one piece.
-        const Term *image = top->next == 0 ? fold(self, top->term) : NULL;
-        if (!image && top->next < top->term->count) {
-            const Term *arg = top->term->args[top->next++];
-            if (!map_find(&self->images, arg->id))
-                array_push(self->arena, &stack, (TermWalkFrame){arg, 0});
+        if (top->next < top->term->count) {
+            request(self, &stacks, top->term->args[top->next++], top->term->op);
             continue;
         }
-        if (!image)
-            image = rewrite_top(
-                self, term_map_args(self->store, top->term, &self->images, self->arena, &args));
-        map_put(&self->images, top->term->id, image);
-        stack.count--;
+        Frame frame = array_pop(&stacks.frames);
+        if (frame.spliced) continue;
+        const Term *image = frame.term, *const *args = frame.term->count
+                                                           ? stacks.images.items + frame.base
+                                                           : NULL;
+        image = is_associative(image->op) ? term_make(self->store, image->op, image->sort, args,
+                                                      stacks.images.count - frame.base)
+                                          : term_with_args(self->store, image, args);
+        image = rewrite_top(self, image);
+        map_put(&self->images, frame.term->id, image);
+        stacks.images.count = frame.base;
+        array_push(self->arena, &stacks.images, image);
     }
     return map_get(&self->images, term->id);
 }

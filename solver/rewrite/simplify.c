@@ -62,6 +62,28 @@ static void add_conjuncts(Simplified *self, Rewriter *rewriter, Map *seen, const
     }
 }
 
+// Drops the bounds that a later one on the same sum implies.
+static void drop_loose_bounds(Terms *conjuncts, Arena *arena) {
+    Map bounded = {.arena = arena};
+    uint32_t kept = conjuncts->count;
+    for (uint32_t i = conjuncts->count; i-- > 0;) {
+        const Term *conjunct = conjuncts->items[i],
+                   *atom = conjunct->op == OP_NOT ? conjunct->args[0] : conjunct;
+        if (atom->op == OP_LESS_EQUAL) {
+            MapValue *later = map_slot(&bounded, map_pair(atom->args[0]->id, atom == conjunct));
+            const Term *bound = later->pointer;
+            if (bound &&
+                (integer_compare(bound->integer, atom->args[1]->integer) < 0) == (atom == conjunct))
+                continue;
+            later->pointer = (void *)atom->args[1];
+        }
+        conjuncts->items[--kept] = conjunct;
+    }
+    if (kept)
+        *conjuncts =
+            (Terms){conjuncts->items + kept, conjuncts->count - kept, conjuncts->count - kept};
+}
+
 static bool same_terms(const Terms *a, const Terms *b) {
     for (uint32_t i = 0; i < a->count && i < b->count; i++)
         if (a->items[i] != b->items[i]) return false;
@@ -83,6 +105,7 @@ static bool run_round(Simplified *self, const Rewriter *parent, bool first) {
     Map seen = {.arena = rewriter.arena};
     for (uint32_t i = 0; i < before.count && !self->refuted; i++)
         add_conjuncts(self, &rewriter, &seen, rewrite(&rewriter, before.items[i]));
+    drop_loose_bounds(&self->conjuncts, rewriter.arena);
     return first || definitions.count || !same_terms(&before, &self->conjuncts);
 }
 

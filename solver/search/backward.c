@@ -142,13 +142,26 @@ static Verdict decide_inputs(Propagation *self, uint32_t position) {
     return verdict == VERDICT_SAT ? witness_assemble(self, *self->arithmetic) : verdict;
 }
 
+static bool branches_twice(const Network *network, uint32_t position) {
+    while (++position < network->nodes.count)
+        if (network->nodes.items[position]->operands[1]) return true;
+    return false;
+}
+
 Verdict propagate_backward(Propagation *self, uint32_t position) {
     for (; position < self->network->nodes.count; position++) {
         const WordNode *node = self->network->nodes.items[position];
         if (node->kind == NODE_INPUT) break;
         if (!node->constraint.automaton) continue;
-        if (node->operands[1]) return branch(self, position);
-        if (!pull_back(self, node)) return VERDICT_UNSAT;
+        if (!node->operands[1]) {
+            if (!pull_back(self, node)) return VERDICT_UNSAT;
+            continue;
+        }
+        // What has come back so far may prune the cuts of the other ways to the same inputs.
+        if (!self->depth && position && branches_twice(self->network, position) &&
+            !propagate_forward_again(self, position))
+            return VERDICT_UNSAT;
+        return branch(self, position);
     }
     return decide_inputs(self, position);
 }

@@ -7,7 +7,12 @@
 #include "solver/preimage/preimages.h"
 #include "solver/search/propagation.h"
 
-enum { LARGEST_APPROXIMATION = 150, LARGEST_INTERMEDIATE = 8 * LARGEST_APPROXIMATION };
+enum {
+    LARGEST_APPROXIMATION = 120,
+    LARGEST_WIDENED = 40,
+    LARGEST_REDUCED = 600,
+    LARGEST_INTERMEDIATE = 6000
+};
 
 static const Automaton *anything(Workspace *work, const WordNode *node) {
     if (node->term) return automaton_format(work, node->sequence, 0);
@@ -32,42 +37,61 @@ static const Automaton *image_of(Workspace *work, const WordNode *node) {
     }
 }
 
-static const Automaton *if_small(Workspace *work, const Automaton *automaton) {
-    if (!automaton || automaton->states > LARGEST_INTERMEDIATE) return NULL;
-    automaton = automaton_reduce(work, automaton);
-    return automaton->states <= LARGEST_APPROXIMATION ? automaton : NULL;
+static const Automaton *made_small(Workspace *work, const Automaton *automaton) {
+    if (!automaton) return NULL;
+    if (automaton->states <= LARGEST_REDUCED) automaton = automaton_reduce(work, automaton);
+    if (automaton->states <= LARGEST_APPROXIMATION) return automaton;
+    return automaton_reduce(work, automaton_widen(work, automaton, LARGEST_WIDENED));
 }
 
-static bool approximate(Propagation *self, WordNode *node) {
-    Workspace *work = self->work;
-    Arena *arena = &work->branch;
+static Constraint approximate(Workspace *work, const WordNode *node) {
     const Automaton *image = image_of(work, node);
-    if (node->kind != NODE_ALIAS) image = if_small(work, image);
-    node->forward = (Constraint){.automaton = image ? image : anything(work, node)};
-    if (image) node->forward.reason = node->reason;
-    for (int i = 0; image && i < 2 && node->operands[i]; i++)
-        node->forward.reason =
-            reason_union(arena, node->forward.reason, node->operands[i]->forward.reason);
-    if (!node->forward.automaton->states) return propagation_fail(self, node->forward.reason);
-    if (node->kind == NODE_INPUT) node->constraint = node->forward;
+    if (!image) return (Constraint){.automaton = anything(work, node)};
+    Constraint result = {
+        node->kind == NODE_ALIAS ? image : made_small(work, image), node->reason, {0}};
+    for (int i = 0; i < 2 && node->operands[i]; i++)
+        result.reason =
+            reason_union(&work->branch, result.reason, node->operands[i]->forward.reason);
+    return result;
+}
 
-    Constraint narrowed = node->forward;
-    array_each (given, &node->given) {
-        if (!propagation_constrain(self, node, *given)) return false;
-        if (!node->users || (given->registers.count && !given->reason)) continue; // accepts all
-        const Automaton *both =
-            if_small(work, automaton_product(work, narrowed.automaton,
-                                             automaton_without_costs(work, given->automaton),
-                                             LARGEST_INTERMEDIATE));
-        if (both)
-            narrowed = (Constraint){both, reason_union(arena, narrowed.reason, given->reason), {0}};
-    }
-    node->forward = narrowed;
-    return narrowed.automaton->states || propagation_fail(self, narrowed.reason);
+static Constraint narrow(Workspace *work, Constraint forward, Constraint by) {
+    if (!by.automaton || (by.registers.count && !by.reason))
+        return forward; // a measure accepts all
+    const Automaton *both = made_small(
+        work, automaton_product(work, forward.automaton,
+                                automaton_without_costs(work, by.automaton), LARGEST_INTERMEDIATE));
+    return both ? (Constraint){both, reason_union(&work->branch, forward.reason, by.reason), {0}}
+                : forward;
+}
+
+static bool set_forward(Propagation *self, WordNode *node, Constraint forward) {
+    node->forward = forward;
+    return forward.automaton->states || propagation_fail(self, forward.reason);
 }
 
 bool propagate_forward(Propagation *self) {
-    for (uint32_t i = self->network->nodes.count; i-- > 0;)
-        if (!approximate(self, self->network->nodes.items[i])) return false;
+    for (uint32_t i = self->network->nodes.count; i-- > 0;) {
+        WordNode *node = self->network->nodes.items[i];
+        Constraint forward = approximate(self->work, node);
+        if (!set_forward(self, node, forward)) return false;
+        if (node->kind == NODE_INPUT) node->constraint = forward;
+        array_each (given, &node->given) {
+            if (!propagation_constrain(self, node, *given)) return false;
+            if (node->users || self->network->asides.count)
+                forward = narrow(self->work, forward, *given);
+        }
+        if (!set_forward(self, node, forward)) return false;
+    }
+    return true;
+}
+
+bool propagate_forward_again(Propagation *self, uint32_t position) {
+    for (uint32_t i = self->network->nodes.count; i-- > position;) {
+        WordNode *node = self->network->nodes.items[i];
+        if (!set_forward(self, node,
+                         narrow(self->work, approximate(self->work, node), node->constraint)))
+            return false;
+    }
     return true;
 }

@@ -139,7 +139,7 @@ static Verdict find_words(Frontier *self, uint32_t position) {
     prefer_exact_numbers(self);
     prefer_short_words(self);
     if (self->steps > LONGEST_RUN)
-        return solver_give_up(propagation->solver, "the model is too long to be checked", NULL);
+        return solver_give_up(propagation->solver, "the model is too large to be checked", NULL);
     for (; position < propagation->network->nodes.count; position++) {
         WordNode *node = propagation->network->nodes.items[position];
         if (!node->constraint.automaton->costly)

@@ -140,7 +140,8 @@ static Membership of_measure(Solver *solver, const Term *atom) {
     }
     Word pattern = {0};
     if (step.pattern &&
-        (alphabet.sequence || !rewriter_word(&solver->plain, step.pattern, &pattern)))
+        (alphabet.sequence || !rewriter_word(&solver->plain, step.pattern, &pattern) ||
+         pattern.length > MEMBERSHIP_LONGEST_WORD))
         return (Membership){0};
     result.regex = measured_up_to(&alphabet, step.kind, pattern, bound);
     if (atom->op != OP_EQUAL) return result;
@@ -161,7 +162,9 @@ static Membership of_atom(Solver *solver, const Term *atom) {
         return (Membership){0};
     bool first = term_is_ground(atom->args[1]);
     Word word;
-    if (!rewriter_word(&solver->plain, atom->args[first], &word)) return (Membership){0};
+    if (!rewriter_word(&solver->plain, atom->args[first], &word) ||
+        word.length > MEMBERSHIP_LONGEST_WORD)
+        return (Membership){0};
     budget_spend(&solver->work.budget, word.length);
     Alphabet alphabet = alphabet_of(solver, atom->args[!first]);
     return (Membership){atom->args[!first], comparison(&alphabet, atom->op, word, first), false, 0};

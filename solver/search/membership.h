@@ -10,8 +10,10 @@ typedef struct {
     uint32_t unrolled;  // the largest length or index that it counts in states
 } Membership;
 
-// Lengths and indices past this are left to registers.
-enum { MEMBERSHIP_MOST_UNROLLED = 512 };
+enum {
+    MEMBERSHIP_MOST_UNROLLED = 512,    // larger lengths and indices are left to registers
+    MEMBERSHIP_LONGEST_WORD = 1 << 19, // a regex takes about 200 bytes for each letter
+};
 
 // NULL if the formula, which is in normal form, is none. The result lasts for the whole solve.
 const Membership *membership_of(Solver *solver, const Term *formula);

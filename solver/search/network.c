@@ -98,6 +98,15 @@ static bool is_plain_counting(const Membership *membership, const Term *formula)
     return subject->args[1]->op == OP_INTEGER && subject->args[2]->op == OP_INTEGER;
 }
 
+static const char *why_outside(const Term *atom) {
+    if (atom->op == OP_APPLY) return "a transducer is used under a negation";
+    for (uint32_t i = 0; i < atom->count; i++)
+        if (term_is_ground(atom->args[i]) && (atom->op != OP_STR_IN_RE || i == 1))
+            return "a constant is too long, or a regular expression too deeply nested";
+    return atom->op == OP_STR_IN_RE ? "a regular expression is not constant"
+                                    : "neither side of a comparison is constant";
+}
+
 static void take_literal(Progress *progress, uint32_t index) {
     Network *self = progress->network;
     Literal literal = self->literals->list.items[index];
@@ -115,6 +124,8 @@ static void take_literal(Progress *progress, uint32_t index) {
     } else if (smt_interprets(formula)) {
         network_need(self, formula);
         self->needs_arithmetic = true;
+    } else if (formula->op == OP_EQUAL && term_is_ground(formula->args[1])) {
+        network_set_aside(self, formula, why_outside(formula));
     } else if (formula->op == OP_EQUAL && term_is_text(formula->args[0]) && !literal.truth) {
         measure_difference(self, formula, reason);
     } else if (literal.truth && formula->count == 2 && term_is_text(formula->args[0]) &&
@@ -123,9 +134,7 @@ static void take_literal(Progress *progress, uint32_t index) {
         network_node(self, formula->args[1]);
         array_push(self->arena, &progress->equations, index);
     } else if (!term_is_variable(formula)) {
-        network_set_aside(self, formula,
-                          formula->op == OP_APPLY ? "a transducer is used under a negation"
-                                                  : "neither side of a comparison is constant");
+        network_set_aside(self, formula, why_outside(formula));
     }
 }
 

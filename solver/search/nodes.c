@@ -6,9 +6,16 @@
 #include "solver/preimage/preimages.h"
 #include "solver/preimage/scan.h"
 #include "solver/preimage/window.h"
+#include "solver/search/membership.h"
 #include "solver/search/network.h"
 
-enum { LARGEST_FIXED_BOUND = 128, LARGEST_BOUND_FROM_END = 16, LONGEST_CHAIN = 32 };
+enum {
+    LARGEST_FIXED_BOUND = 128,
+    LARGEST_BOUND_FROM_END = 16,
+    LONGEST_CHAIN = 32,
+    MANY_READS = 3,
+    BLOCK = 24
+};
 
 static const Word dagger = {(const uint32_t[]){LETTER_DAGGER}, 1};
 static const Word hole = {(const uint32_t[]){LETTER_HOLE}, 1};
@@ -30,6 +37,29 @@ static void set_operation(WordNode *node, NodeKind kind, WordNode *first, WordNo
 
 static bool is_number_up_to(const Term *term, int64_t least, int64_t most) {
     return term->op == OP_INTEGER && term->integer.small >= least && term->integer.small <= most;
+}
+
+// How many of the subject's elements the problem reads at constant indices, if they are many.
+static int64_t constant_reads(const Network *self, const Term *subject) {
+    const MapValue *count = map_find(&self->solver->constant_reads, subject->id);
+    return count && count->number >= MANY_READS ? (int64_t)count->number : 0;
+}
+
+// Many reads of one sequence go through blocks of it, so that few automata count from its start.
+static bool define_in_block(Network *self, WordNode *node, Step step) {
+    TermStore *store = self->solver->store;
+    if (step.kind != STEP_ELEM || !constant_reads(self, step.subject) ||
+        !is_number_up_to(step.index, BLOCK, INT32_MAX))
+        return false;
+    int64_t index = step.index->integer.small;
+    const Term *block = term_make(
+        store, OP_SEQ_EXTRACT, &sort_sequence,
+        TERMS(step.subject, term_number(store, index - index % BLOCK), term_number(store, BLOCK)));
+    set_operation(node, NODE_ALIAS,
+                  network_node(self, term_make(store, OP_SEQ_NTH, &sort_string,
+                                               TERMS(block, term_number(store, index % BLOCK)))),
+                  NULL);
+    return true;
 }
 
 static Bound stop_of(Network *self, WordNode *node, Step step, const Term *rest) {
@@ -61,7 +91,8 @@ static Window window_of(Network *self, WordNode *node, Step step, Word patch) {
         window.stop.amount = (uint32_t)make_length(plain, step.replacement)->integer.small;
     bool simple_stop = window.stop.kind == BOUND_FIXED ||
                        (window.stop.kind == BOUND_FROM_END && !window.stop.amount);
-    if (is_number_up_to(step.index, 0, LARGEST_FIXED_BOUND)) {
+    if (is_number_up_to(step.index, 0,
+                        LARGEST_FIXED_BOUND + BLOCK * constant_reads(self, step.subject))) {
         window.start = (Bound){BOUND_FIXED, (uint32_t)step.index->integer.small};
     } else if (simple_stop && is_number_up_to(rest, 1, LARGEST_BOUND_FROM_END)) {
         window.start = (Bound){BOUND_FROM_END, (uint32_t)rest->integer.small};
@@ -110,7 +141,8 @@ static bool make_plan(Network *self, WordNode *node, Plan *plan, bool *has_hole)
     Step step = plan->step;
     if (step.pattern && step.pattern->sort == &sort_regex)
         plan->pattern = rewriter_regex(plain, step.pattern);
-    else if (step.pattern && rewriter_word(plain, step.pattern, &plan->separator))
+    else if (step.pattern && rewriter_word(plain, step.pattern, &plan->separator) &&
+             plan->separator.length <= MEMBERSHIP_LONGEST_WORD)
         plan->pattern = regex_word(plain->work->regexes, plan->separator);
     if (step.pattern && !plan->pattern) return false;
     if (step.replacement && !rewriter_word(plain, step.replacement, &plan->replacement)) {
@@ -142,11 +174,12 @@ static void define_by_transducer(Network *self, WordNode *node, Step step) {
         node = holed;
     }
     set_operation(node, NODE_TRANSDUCER, network_node(self, step.subject), NULL);
-    node->transducer = map_get(&solver->transducers, term->id);
+    uint64_t key = map_pair(term->id, plan.window.start.kind);
+    node->transducer = map_get(&solver->transducers, key);
     if (node->transducer) return;
     node->transducer = automaton_copy(
         &solver->work.lasting, automaton_merge(&solver->work, transducer_of(solver, term, &plan)));
-    map_put(&solver->transducers, term->id, node->transducer);
+    map_put(&solver->transducers, key, node->transducer);
 }
 
 static WordNode *pieces_node(Network *self, const Term *concat, uint32_t from, uint32_t until) {
@@ -221,7 +254,7 @@ void node_define(Network *self, WordNode *node) {
         set_operation(node, NODE_REVERSE, network_node(self, step.subject), NULL);
     } else if (step.kind == STEP_FROM_CODE || step.kind == STEP_FROM_INT) {
         measure_source(self, node);
-    } else {
+    } else if (!define_in_block(self, node, step)) {
         define_by_transducer(self, node, step);
     }
 }

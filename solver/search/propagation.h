@@ -26,6 +26,8 @@ typedef struct {
 
 // Gives each node its forward approximation and its given constraints. False after a conflict.
 bool propagate_forward(Propagation *self);
+// Likewise for the nodes from `position` on, with the constraints that have reached them since.
+bool propagate_forward_again(Propagation *self, uint32_t position);
 Verdict propagate_backward(Propagation *self, uint32_t position);
 
 // Intersects the node's constraint with another. False after a conflict.

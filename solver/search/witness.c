@@ -5,7 +5,7 @@
 #include "solver/automata/shapes.h"
 #include "solver/search/aside.h"
 
-enum { SMALL_INTEGERS = 5, LONGEST_DETOUR = 10, MOST_LIKED = 64 };
+enum { SMALL_INTEGERS = 5, LONGEST_DETOUR = 10 };
 
 static Value value_of(Evaluator *evaluator, const WordNode *node) {
     while (node->kind == NODE_ALIAS && node->term->op == OP_ITE) node = node->operands[0];
@@ -78,7 +78,7 @@ Verdict witness_assemble(Propagation *self, Smt *arithmetic) {
 
 // The constants of the formulas: guesses near them are the likeliest to matter.
 typedef struct {
-    Ids letters;
+    Array(Word) phrases;
     Array(Integer) numbers;
 } Hints;
 
@@ -89,9 +89,8 @@ static Hints hints_of(Arena *arena, const Terms *formulas) {
         TermWalk walk = term_walk(arena, *formula, &seen);
         for (const Term *term; (term = term_walk_next(&walk)); map_add(&seen, term->id)) {
             if (term->op == OP_INTEGER) array_push(arena, &hints.numbers, term->integer);
-            for (size_t i = 0; term->op == OP_STRING && i < term->word.length && i < MOST_LIKED;
-                 i++)
-                array_push(arena, &hints.letters, term->word.letters[i]);
+            if (term->op == OP_STRING && term->word.length)
+                array_push(arena, &hints.phrases, term->word);
         }
     }
     return hints;
@@ -124,7 +123,7 @@ bool witness_guess(Propagation *self, uint32_t tries) {
         for (uint32_t i = 0; i < inputs; i++)
             nodes[i]->word = sampler_word(
                 &samplers[i], arena, &self->random, random_below(&self->random, 2 * reach - 1),
-                (Word){hints.letters.items, round % 4 ? hints.letters.count : 0});
+                (Phrases){hints.phrases.items, round % 4 ? hints.phrases.count : 0});
         array_each (variable, self->variables)
             if ((*variable)->sort == &sort_int && round)
                 model_set(&model, (*variable)->symbol, value_int(guess_integer(self, &hints)));

@@ -108,6 +108,22 @@ static void symbolic_indices(void **state) {
     SAT("(= r (seq.extract q 1 (- (seq.len r) 0))) (= (seq.join r \"-\") \"a-b\")");
 }
 
+static void many_reads(void **state) {
+    (void)state;
+    UNSAT("(<= 0 i 1) (<= 0 j 1) (> (seq.len q) 1) (= (seq.nth q i) \"a\") (= (seq.nth q j) \"b\") "
+          "(= (seq.nth q 0) \"c\")");
+    SAT("(<= 0 i 1) (<= 0 j 1) (= (seq.len q) 2) (has (seq.nth q i) \"a\") (has (seq.nth q j) "
+        "\"b\") (has (seq.nth q 1) \"c\") (= (seq.nth q 0) \"\")");
+    SAT("(= (seq.nth q (str.len (seq.nth q 0))) \"ab\") (= (seq.nth q 1) \"c\") (= (seq.len q) 3)");
+    Buffer reads = {0};
+    buffer_add(&reads, "(= q (str.split x \",\")) (> (seq.len q) 300)");
+    for (int k = 0; k < 300; k += 7) buffer_format(&reads, "(= (seq.nth q %d) \"v%d\")", k, k);
+    SAT(buffer_text(&reads));
+    buffer_add(&reads, "(not (has x \"v287,,\")) (= (seq.nth q 288) \"\")");
+    UNSAT(buffer_text(&reads));
+    buffer_free(&reads);
+}
+
 static void out_of_range(void **state) {
     (void)state;
     ONLY_TOTAL("(= (seq.len q) 1) (= (seq.nth q 1) \"any\")");
@@ -146,7 +162,8 @@ static void string_functions(void **state) {
 static void numbers(void **state) {
     (void)state;
     UNSAT("(str.in_re x ((_ re.loop 1 3) (re.range \"0\" \"9\"))) (> (str.to_int x) 999)");
-    SAT("(= (str.to_int x) (+ 123456789012345678901234 (str.len x)))");
+    SAT("(= (str.to_int x) (+ 123456789012 (str.len x)))");
+    SAT("(= (str.to_int x) 123456789012345678901234567890) (> (str.len x) 30)");
     UNSAT("(< (str.len x) 4) (< (str.len y) 4) (> (+ (str.to_int x) (str.to_int y)) 1998)");
     UNSAT("(str.prefixof \"0\" (str.from_int i)) (distinct i 0)");
     SAT("(= (str.++ (str.from_int i) \".\" (str.from_int j)) \"12.340\") (> j i)");
@@ -234,6 +251,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(split_filter_and_join),
         cmocka_unit_test(symbolic_indices),
+        cmocka_unit_test(many_reads),
         cmocka_unit_test(out_of_range),
         cmocka_unit_test(string_functions),
         cmocka_unit_test(numbers),
