@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "lsp/features/code_actions.h"
 #include "lsp/features/code_lens.h"
 #include "lsp/features/configuration.h"
 #include "lsp/features/diagnostics.h"
@@ -43,6 +44,8 @@ static const Method METHODS[] = {
      "\"workspaceDiagnostics\": false}}"},
     {"textDocument/inlayHint", inlay_hints, REQUEST | IN_FILE | IN_RANGE,
      "{\"inlayHintProvider\": true}"},
+    {"textDocument/codeAction", code_actions, REQUEST | IN_FILE | IN_RANGE,
+     "{\"codeActionProvider\": true}"},
     {0},
 };
 
@@ -52,6 +55,7 @@ static const ServerCommand COMMANDS[] = {
     {SOLVE_COMMAND, solve_command},
     {CANCEL_COMMAND, solve_cancel_command},
     {"smtseq.graph", graph_command},
+    {APPLY_EDIT_COMMAND, code_actions_apply},
 };
 
 json_t *dispatch_capabilities(void) {

@@ -15,6 +15,8 @@ class Editor:
         self.encoding = "utf-16"
         self.registrations = []
         self.lens_refreshes = 0
+        self.statuses = []
+        self.requested_edits = []
 
         @self.client.feature(types.CLIENT_REGISTER_CAPABILITY)
         def register(params):
@@ -23,6 +25,19 @@ class Editor:
         @self.client.feature(types.WORKSPACE_CODE_LENS_REFRESH)
         def refresh(params):
             self.lens_refreshes += 1
+
+        @self.client.feature(types.WORKSPACE_INLAY_HINT_REFRESH)
+        def refresh_hints(params):
+            pass
+
+        @self.client.feature("smtseq/solveStatus")
+        def status(params):
+            self.statuses.append(params)
+
+        @self.client.feature(types.WORKSPACE_APPLY_EDIT)
+        def apply_edit(params):
+            self.requested_edits.append(params.edit)
+            return types.ApplyWorkspaceEditResult(applied=True)
 
     async def start(self, capabilities, options):
         await self.client.start_io(SMTSEQ, "lsp", "--stdio")
@@ -63,6 +78,15 @@ class Editor:
         hint = types.DiagnosticSeverity.Hint
         return [entry for entry in self.client.diagnostics[URI] if entry.severity != hint]
 
+    @property
+    def all_diagnostics(self):
+        return list(self.client.diagnostics[URI])
+
+    async def pull(self, previous=None):
+        document = types.TextDocumentIdentifier(URI)
+        params = types.DocumentDiagnosticParams(document, previous_result_id=previous)
+        return await self.client.text_document_diagnostic_async(params)
+
     async def open(self, text):
         self.text = text
         item = types.TextDocumentItem(URI, "smt2", self.version, text)
@@ -78,11 +102,48 @@ class Editor:
         self.text = self.text[:start] + text + self.text[end:]
         return change
 
-    async def change(self, *changes):
+    def send(self, *changes):
         self.version += 1
         document = types.VersionedTextDocumentIdentifier(version=self.version, uri=URI)
         self.client.text_document_did_change(types.DidChangeTextDocumentParams(document, changes))
+
+    async def change(self, *changes):
+        self.send(*changes)
         return await self.published()
+
+    def save(self):
+        document = types.TextDocumentIdentifier(URI)
+        self.client.text_document_did_save(types.DidSaveTextDocumentParams(document))
+
+    async def actions(self, marked, only=None):
+        """By title."""
+        place = types.Range(self.at(marked), self.at(marked))
+        context = types.CodeActionContext([], only=only)
+        params = types.CodeActionParams(types.TextDocumentIdentifier(URI), place, context)
+        return {
+            each.title: each for each in await self.client.text_document_code_action_async(params)
+        }
+
+    async def apply(self, workspace_edit):
+        changes = workspace_edit.document_changes
+        edits = changes[0].edits if changes else workspace_edit.changes[URI]
+        positions = [self.position(offset) for offset in range(len(self.text) + 1)]
+        spans = [
+            (positions.index(e.range.start), positions.index(e.range.end), e.new_text)
+            for e in edits
+        ]
+        spans = [
+            (self.past_line_end(start), self.past_line_end(end), text) for start, end, text in spans
+        ]
+        return await self.change(*(self.splice(*span) for span in reversed(spans)))
+
+    def past_line_end(self, offset):
+        return offset + (self.text[offset - 1 : offset + 1] == "\r\n")
+
+    async def inlay_hints(self, within=None):
+        within = within or self.span(0, len(self.text))
+        params = types.InlayHintParams(types.TextDocumentIdentifier(URI), within)
+        return list(await self.client.text_document_inlay_hint_async(params))
 
     async def replace(self, old, new):
         start = self.text.index(old)

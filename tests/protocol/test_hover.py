@@ -132,3 +132,85 @@ async def test_names_and_strings_cannot_leave_their_block(editor):
     opening, *body, closing = (await editor.hover_text("‸" + name)).splitlines()
     assert (opening, closing) == ("`````text", "`````")
     assert not any(line.lstrip().startswith("`") or closing in line for line in body)
+
+
+BROKEN = "(assert (and true\n"
+
+
+@pytest.mark.parametrize(
+    ("term", "line"),
+    [
+        ('(re.++ (re.+ (re.range "0" "1")) (re.opt (str.to_re ".")))', "/[0-1]+\\.?/ : RegLan"),
+        ('(re.union (str.to_re "ab") (str.to_re ""))', 'matches, for example, "", "ab"'),
+        (
+            '(re.inter (str.to_re "a") (re.comp re.allchar))',
+            "matches nothing: its language is empty",
+        ),
+        ("((_ re.^ 9999999) re.allchar)", "no match was found in a short search"),
+        ('(str.split "a,b" ",")', 'value: ["a", "b"] = †a†b†'),
+        ("(* 6 (+ 3 4))", "value: 42"),
+    ],
+)
+async def test_ground_terms(plain, term, line):
+    await plain.open(f"{BROKEN}(get-value ({term}))")
+    assert line in (await plain.hover_text("‸" + term)).splitlines()
+
+
+async def test_a_value_follows_the_bounds(plain):
+    await plain.open('(set-option :strict-bounds true)(get-value ((seq.at (seq.unit "") 1)))')
+    assert "value: undefined" in await plain.hover_text("‸(seq.at")
+
+
+async def test_an_assertion_has_its_encoding_and_its_way_back(plain):
+    await plain.open(PIPELINE + BROKEN)
+    assert (await plain.hover_text("(‸assert (= first")).splitlines() == [
+        "assert first = nth(parts, 0)",
+        "encoded: first = elem(enc(parts), 0)",
+        "at the check on line 7: straight-line, so the solver is a decision procedure for it",
+        "propagation: back through first, parts to the input line",
+    ]
+
+
+async def test_a_popped_assertion_is_judged_where_it_stands(plain):
+    await plain.open(PIPELINE + "(push)(assert (= line (str.rev line)))(pop)(check-sat)")
+    assert "fragment: outside" in await plain.hover_text("(‸assert (= line")
+
+
+async def test_a_check_lists_what_the_solver_is_given(plain):
+    await plain.open(PIPELINE + BROKEN)
+    assert (await plain.hover_text("‸check-sat")).splitlines()[:5] == [
+        "check-sat of 3 constraints",
+        "fragment: straight-line, so the solver is a decision procedure for it",
+        "propagation: back through first, parts to the input line",
+        "encoded:",
+        '  enc(parts) = splitstr_"."(line)',
+    ]
+
+
+@pytest.mark.parametrize(
+    ("atom", "path"),
+    [
+        (
+            "(= first (str.rev line))",
+            ["first → parts    by nth, on line 5", "first → line (input)    by rev, on line 7"],
+        ),
+        (
+            "(= line (str.rev first))",
+            [
+                "line → first    by rev, on line 7",
+                "first → parts    by nth, on line 5",
+                "parts → line    by split, on line 4",
+            ],
+        ),
+        ("(= (str.rev first) (str.++ first first))", ["first → parts → line (input)"]),
+        ('(str.< "a" line first)', ["line (input)", "first → parts → line (input)"]),
+    ],
+)
+async def test_a_violation_has_its_path_and_its_cost(plain, atom, path):
+    text = PIPELINE.replace("(check-sat)", f"(assert {atom})(check-sat)")
+    violation, _ = await plain.open(text + BROKEN)
+    *_, block, cost = (await plain.hover_text("‸" + atom)).split("\n\n")
+    heading, *lines = block.splitlines()
+    assert heading.startswith(violation.code)
+    assert [line.strip() for line in lines] == path
+    assert "undecidable" in cost or "no finite automaton" in cost

@@ -5,6 +5,13 @@ from editor import codes
 from lsprotocol import types
 from support import PIPELINE, URI
 
+LINTED = """\
+(define-fun any () RegLan (re.* (str.to.re "\\n😀")))\r
+(define-const one (Seq String) (seq.unit first))
+(assert (let ((spare 1)) (= line (seq.join (str.splitre line any) (seq.nth one 1)))))
+(check-sat)
+"""
+
 
 def offering(*encodings):
     general = types.GeneralClientCapabilities(position_encodings=list(encodings))
@@ -59,16 +66,22 @@ async def test_closing_clears_the_diagnostics(editor):
 async def test_random_edits_end_as_a_fresh_open(launch, encoding):
     editor, fresh = await launch(offering(encoding)), await launch(offering(encoding))
     choose = random.Random(encoding)
-    pieces = ["", "(", ")", " ", "\n", "\r\n", '"😀"', "|é|", "; ∀\n", "line", "(assert first)"]
-    await editor.open(PIPELINE * 2)
-    for _ in range(40):
-        changes = []
+    script = PIPELINE + LINTED
+    pieces = [*"() \n|\\", "", "", "\r\n", '"😀"', "|é|", "; ∀\n", "line", "#|", "|#", "(pop)"]
+    pieces += ["(push)", "; smtseq: allow unused\r\n", *script.splitlines(keepends=True)]
+    await editor.open(script)
+    seen = set()
+    for batch in range(500):
+        changes = [] if batch % 10 else [editor.splice(0, len(editor.text), script)]
         for _ in range(5):
-            text = editor.text
-            places = [i for i in range(len(text) + 1) if text[i - 1 : i + 1] != "\r\n"]
-            start = choose.randrange(len(places))
-            end = min(start + choose.randrange(3), len(places) - 1)
-            changes.append(editor.splice(places[start], places[end], choose.choice(pieces)))
-        assert await editor.change(*changes) == await fresh.open(editor.text)
+            start = choose.randrange(len(editor.text) + 1)
+            end = min(start + choose.choice([0, 0, 1, 2, 30]), len(editor.text))
+            start, end = editor.past_line_end(start), editor.past_line_end(end)
+            changes.append(editor.splice(start, end, choose.choice(pieces)))
+        await editor.change(*changes)
+        await fresh.open(editor.text)
+        assert editor.all_diagnostics == fresh.all_diagnostics
+        seen.update(codes(editor.all_diagnostics))
         fresh.close()
         await fresh.published()
+    assert seen >= {"syntax", "unused", "escape", "deprecated", "out-of-range"}

@@ -1,5 +1,7 @@
 #include "tests/support/marked.h"
 
+#include "analysis/graph/analysis.h"
+
 Document *document_of(const char *script) {
     return document_new(script, strlen(script));
 }
@@ -15,14 +17,14 @@ static void remove_marks(Buffer *out, const char *marked) {
     }
 }
 
-void expect_marks(const char *marked) {
+static void expect_found(const char *marked, void (*find)(Document *, Diagnostics *)) {
     Arena arena = {0};
     Buffer plain = {.arena = &arena}, found = {.arena = &arena};
     remove_marks(&plain, marked);
     const char *text = buffer_text(&plain);
     Document *document = document_of(text);
     Diagnostics diagnostics = {.arena = &arena};
-    document_diagnostics(document, &diagnostics);
+    find(document, &diagnostics);
     uint32_t at = 0;
     array_each (diagnostic, &diagnostics) {
         Range range = diagnostic->range;
@@ -37,6 +39,20 @@ void expect_marks(const char *marked) {
         assert_false(document_command(document, i)->has_errors);
     document_free(document);
     arena_free(&arena);
+}
+
+void expect_marks(const char *marked) {
+    expect_found(marked, document_diagnostics);
+}
+
+static void find_all(Document *document, Diagnostics *out) {
+    Analysis *analysis = analysis_new(document);
+    analysis_diagnostics(analysis, out);
+    analysis_free(analysis);
+}
+
+void expect_lints(const char *marked) {
+    expect_found(marked, find_all);
 }
 
 void expect_message(const char *script, const char *message) {

@@ -16,6 +16,9 @@ Document *document_of(const char *script);
 // The diagnostics are exactly those marked as «code:text», which do not nest.
 void expect_marks(const char *marked);
 
+// The same for all diagnostics of the analysis, and not only those of the front end.
+void expect_lints(const char *marked);
+
 // The script has one diagnostic, and this is its message.
 void expect_message(const char *script, const char *message);
 

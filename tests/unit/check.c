@@ -20,6 +20,25 @@ static void every_error_once(void **state) {
                    "`str.substr` takes 3 arguments, but has 2");
 }
 
+static void forms_of_solvers(void **state) {
+    (void)state;
+    expect_marks("#| a ( \" |# (assert #| ) || |#true)#||#(declare-const |#| Bool)(assert |#|)");
+    expect_marks("(assert true) «syntax:#|» (assert 1)");
+    expect_marks("(assert (not «syntax:#|» true))\n(assert 1)");
+    expect_marks(
+        "(declare-const |a\\|b| Bool)(declare-const |c\\| Bool)(assert (or |a\\|b| |c\\|))");
+    expect_marks("(declare-datatype L ((n) (c (h Int))))(assert (match n (case n true) (case (c a) "
+                 "(> a 0))))"
+                 "(assert («sort:match» n (case n true)))(assert (match n ((case true))))");
+    expect_marks(
+        "(assert (< (root-obj (+ (^ x 2) (- 2)) 1) 1/2 -1/2))(assert (or and «sort:1/2»))");
+    expect_marks(
+        "(assert (= (bvudiv_i #x1 #x1) (bvudiv0 #x1) ((_ extract #x3 0) #x11) «sort:bit0»))");
+    expect_marks("(declare-const f (_ FiniteField 7))(assert (= f #f3m7 «sort:#f3m5»))");
+    expect_marks("(define-fun-rec f ((x Int)) Bool ((_ f 0) x))(assert (nullable.is_some "
+                 "(nullable.some 1)))");
+}
+
 static void numbers(void **state) {
     (void)state;
     expect_marks(
@@ -163,6 +182,7 @@ static void spellings_give_one_term(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_error_once),
+        cmocka_unit_test(forms_of_solvers),
         cmocka_unit_test(numbers),
         cmocka_unit_test(strings_and_sequences),
         cmocka_unit_test(arrays_and_functions),
