@@ -52,6 +52,13 @@ const Automaton *automaton_copy(Arena *arena, const Automaton *self);
 // Sorts by label, after joining the overlapping and adjacent labels of equal target and cost.
 uint32_t edges_normalise(Edge *edges, uint32_t count);
 
+// For each state, the sources of the edges that enter it, in `scratch`.
+typedef struct {
+    const uint32_t *first, *states;
+} Sources;
+
+Sources automaton_sources(Workspace *work, const Automaton *self);
+
 // The number of each state's strongly connected component, in `scratch`.
 uint32_t *automaton_components(Workspace *work, const Automaton *self, bool silent_only);
 // How many edges each state is from acceptance (UINT32_MAX: it never accepts), in `scratch`.

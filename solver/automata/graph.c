@@ -8,29 +8,35 @@ static uint32_t *filled(Workspace *work, uint32_t count) {
     return memset(numbers, 0xFF, count * sizeof *numbers);
 }
 
-uint32_t *automaton_distances(Workspace *work, const Automaton *self) {
-    uint32_t *distance = filled(work, self->states), size = automaton_size(self), queued = 0;
-    ArenaMark mark = arena_mark(&work->scratch);
-    // For each state, a linked list of the edges that enter it.
-    uint32_t *entering = filled(work, self->states), *queue = filled(work, self->states);
-    uint32_t *next = filled(work, size), *source = filled(work, size);
+Sources automaton_sources(Workspace *work, const Automaton *self) {
+    uint32_t size = automaton_size(self), *states = filled(work, size);
+    uint32_t *first = arena_new(&work->scratch, uint32_t, self->states + 2);
+    for (uint32_t i = 0; i < size; i++)
+        if (self->edges[i].target != NO_STATE) first[self->edges[i].target + 2]++;
+    for (uint32_t i = 2; i < self->states + 2; i++) first[i] += first[i - 1];
     for (uint32_t state = 0; state < self->states; state++)
-        for (uint32_t i = self->first[state]; i < self->first[state + 1]; i++) {
-            uint32_t target = self->edges[i].target;
-            if (target != NO_STATE) {
-                source[i] = state;
-                next[i] = entering[target];
-                entering[target] = i;
-            } else if (distance[state] != 0) {
-                distance[state] = 0;
-                queue[queued++] = state;
-            }
+        for (uint32_t i = self->first[state]; i < self->first[state + 1]; i++)
+            if (self->edges[i].target != NO_STATE)
+                states[first[self->edges[i].target + 1]++] = state;
+    return (Sources){first, states};
+}
+
+uint32_t *automaton_distances(Workspace *work, const Automaton *self) {
+    uint32_t *distance = filled(work, self->states), queued = 0;
+    ArenaMark mark = arena_mark(&work->scratch);
+    uint32_t *queue = filled(work, self->states);
+    Sources sources = automaton_sources(work, self);
+    for (uint32_t state = 0; state < self->states; state++)
+        for (uint32_t i = self->first[state]; i < self->first[state + 1] && distance[state]; i++) {
+            if (self->edges[i].target != NO_STATE) continue;
+            distance[state] = 0;
+            queue[queued++] = state;
         }
     for (uint32_t at = 0; at < queued; at++)
-        for (uint32_t i = entering[queue[at]]; i != UINT32_MAX; i = next[i]) {
-            if (distance[source[i]] != UINT32_MAX) continue;
-            distance[source[i]] = distance[queue[at]] + 1;
-            queue[queued++] = source[i];
+        for (uint32_t i = sources.first[queue[at]]; i < sources.first[queue[at] + 1]; i++) {
+            if (distance[sources.states[i]] != UINT32_MAX) continue;
+            distance[sources.states[i]] = distance[queue[at]] + 1;
+            queue[queued++] = sources.states[i];
         }
     arena_release(&work->scratch, mark);
     return distance;

@@ -2,7 +2,7 @@
 
 #include "analysis/base/hash.h"
 
-enum { LIKED_TRIES = 3 };
+enum { LIKED_TRIES = 3, TRIES_FOR_A_UNIT = 16 };
 
 uint32_t random_below(Random *self, uint32_t bound) {
     self->state += 0x9E3779B97F4A7C15U;
@@ -48,31 +48,61 @@ static uint32_t after_phrase(const Sampler *self, uint32_t state, Word phrase) {
     return state;
 }
 
-Word sampler_word(const Sampler *self, Arena *arena, Random *random, uint32_t detour,
-                  Phrases liked) {
-    Ids letters = {0};
-    uint32_t state = 0;
-    for (; detour > 0; detour--) {
-        Word phrase = liked.count && !random_below(random, 3)
-                          ? liked.items[random_below(random, liked.count)]
-                          : (Word){0};
-        if (phrase.length && after_phrase(self, state, phrase) != NO_STATE) {
-            state = after_phrase(self, state, phrase);
-            for (size_t i = 0; i < phrase.length; i++)
-                array_push(arena, &letters, phrase.letters[i]);
-            continue;
-        }
-        Edges edges = automaton_edges(self->automaton, state);
-        const Edge *edge = &edges.items[random_below(random, edges.count)];
-        if (edge->low == LETTER_END) continue;
-        if (edge->low != LETTER_SILENT)
-            array_push(arena, &letters, random_letter(random, edge, liked));
+typedef struct {
+    const Sampler *sampler;
+    Arena *arena;
+    Random *random;
+    Phrases liked;
+    Ids letters;
+    uint32_t state, elements;
+} Walk;
+
+// Takes a phrase or a random edge, unless that leaves acceptance more than `room` letters away.
+static void wander(Walk *self, uint32_t room) {
+    const Sampler *sampler = self->sampler;
+    Word phrase = {0};
+    if (self->liked.count && !random_below(self->random, 3))
+        phrase = self->liked.items[random_below(self->random, self->liked.count)];
+    uint32_t state = phrase.length ? after_phrase(sampler, self->state, phrase) : NO_STATE,
+             letter = 0;
+    if (state == NO_STATE) {
+        Edges edges = automaton_edges(sampler->automaton, self->state);
+        const Edge *edge = &edges.items[random_below(self->random, edges.count)];
+        if (edge->low == LETTER_END) return;
+        letter = random_letter(self->random, edge, self->liked);
+        phrase = (Word){&letter, edge->low != LETTER_SILENT};
         state = edge->target;
     }
-    for (const Edge *edge; (edge = best_edge(self, state)); state = edge->target)
+    if (phrase.length + sampler->distance[state] > room) return;
+    for (size_t i = 0; i < phrase.length; i++)
+        array_push(self->arena, &self->letters, phrase.letters[i]);
+    self->elements += letter == LETTER_DAGGER;
+    self->state = state;
+}
+
+static Word finish(Walk *self) {
+    for (const Edge *edge; (edge = best_edge(self->sampler, self->state));
+         self->state = edge->target)
         if (edge->low != LETTER_SILENT)
-            array_push(arena, &letters, letter_choose(edge->low, edge->high));
-    return (Word){letters.items, letters.count};
+            array_push(self->arena, &self->letters, letter_choose(edge->low, edge->high));
+    return (Word){self->letters.items, self->letters.count};
+}
+
+Word sampler_word(const Sampler *self, Arena *arena, Random *random, uint32_t detour,
+                  Phrases liked) {
+    Walk walk = {self, arena, random, liked, {0}, 0, 0};
+    while (detour-- > 0) wander(&walk, UINT32_MAX);
+    return finish(&walk);
+}
+
+Word sampler_word_of_length(const Sampler *self, Arena *arena, Random *random, uint32_t length,
+                            bool sequence, Phrases liked) {
+    Walk walk = {self, arena, random, liked, {0}, 0, 0};
+    for (uint64_t tries = (uint64_t)TRIES_FOR_A_UNIT * length; tries > 0; tries--) {
+        if ((sequence ? walk.elements : walk.letters.count) >= length) break;
+        wander(&walk, sequence ? UINT32_MAX : length - walk.letters.count);
+    }
+    return finish(&walk);
 }
 
 Word automaton_shortest(Workspace *work, const Automaton *self) {

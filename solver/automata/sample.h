@@ -26,4 +26,8 @@ typedef struct {
 Word sampler_word(const Sampler *self, Arena *arena, Random *random, uint32_t detour,
                   Phrases liked);
 
+// Likewise, but aims at `length` letters, or for a sequence at that many elements.
+Word sampler_word_of_length(const Sampler *self, Arena *arena, Random *random, uint32_t length,
+                            bool sequence, Phrases liked);
+
 Word automaton_shortest(Workspace *work, const Automaton *self); // in `branch`

@@ -23,7 +23,10 @@ static bool all_subterms(Solver *solver, const Terms *formulas, bool (*visit)(vo
 
 static bool is_supported(void *solver, const Term *term) {
     if (term->sort == &sort_sequence || (term->op == OP_APPLY && term->count)) return false;
-    if (term->sort == &sort_regex) return rewriter_regex(&((Solver *)solver)->plain, term) != NULL;
+    for (uint32_t i = 0; i < term->count && term->sort != &sort_regex; i++)
+        if (term->args[i]->sort == &sort_regex &&
+            !rewriter_regex(&((Solver *)solver)->plain, term->args[i]))
+            return false;
     return term->sort != &sort_string || term->op == OP_STRING || !term_is_ground(term);
 }
 

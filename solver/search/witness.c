@@ -5,7 +5,7 @@
 #include "solver/automata/shapes.h"
 #include "solver/search/aside.h"
 
-enum { SMALL_INTEGERS = 5, LONGEST_DETOUR = 10 };
+enum { SMALL_INTEGERS = 5, LONGEST_DETOUR = 10, LONGEST_GUESS = 1 << 14 };
 
 static Value value_of(Evaluator *evaluator, const WordNode *node) {
     while (node->kind == NODE_ALIAS && node->term->op == OP_ITE) node = node->operands[0];
@@ -105,32 +105,59 @@ static Integer guess_integer(Propagation *self, const Hints *hints) {
                        integer_of((int64_t)random_below(&self->random, 3) - 1));
 }
 
+typedef struct {
+    WordNode *node;
+    Sampler sampler;
+    int64_t length; // that the length abstraction proposes, or -1
+} Input;
+
+static Input input_of(Propagation *self, WordNode *node) {
+    Smt *proposal = self->network->literals->assignment;
+    Input input = {node, sampler_new(self->work, node->constraint.automaton), -1};
+    const Term *length =
+        proposal && node->free ? make_length(&self->solver->plain, node->term) : NULL;
+    if (length && map_find(&proposal->translations, length->id))
+        input.length = smt_value(proposal, &self->work->branch, length).integer.small;
+    return input;
+}
+
+// Every other round follows the abstraction's integers and lengths, if there is one.
+static bool guess_once(Propagation *self, const Input *inputs, uint32_t count, const Hints *hints,
+                       uint32_t round) {
+    Arena *arena = &self->work->branch;
+    Smt *proposal = round % 2 ? self->network->literals->assignment : NULL;
+    Model model = model_new(arena);
+    uint32_t reach = 1 + (round < LONGEST_DETOUR ? round : LONGEST_DETOUR + round / 16);
+    Phrases liked = {hints->phrases.items, round % 5 > 1 ? hints->phrases.count : 0};
+    for (const Input *input = inputs; input < inputs + count; input++) {
+        WordNode *node = input->node;
+        node->word = proposal && input->length >= 0 && input->length <= LONGEST_GUESS
+                         ? sampler_word_of_length(&input->sampler, arena, &self->random,
+                                                  (uint32_t)input->length, node->sequence, liked)
+                         : sampler_word(&input->sampler, arena, &self->random,
+                                        random_below(&self->random, 2 * reach - 1), liked);
+        budget_spend(&self->work->budget, 1 + node->word.length);
+    }
+    array_each (variable, self->variables)
+        if ((*variable)->sort == &sort_int && round)
+            model_set(&model, (*variable)->symbol,
+                      proposal ? smt_value(proposal, arena, *variable)
+                               : value_int(guess_integer(self, hints)));
+    self->solver->counters[COUNTER_GUESSES]++;
+    budget_spend(&self->work->budget, self->network->nodes.count);
+    return complete(self, &model, NULL);
+}
+
 bool witness_guess(Propagation *self, uint32_t tries) {
     if (self->solver->options.engines != ENGINES_ALL) return false;
     Arena *arena = &self->work->branch;
-    const Network *network = self->network;
-    uint32_t inputs = 0, count = network->nodes.count;
-    while (inputs < count && network->nodes.items[count - 1 - inputs]->kind == NODE_INPUT) inputs++;
-    WordNode *const *nodes = network->nodes.items + (count - inputs);
-    Sampler *samplers = arena_new(arena, Sampler, inputs);
-    for (uint32_t i = 0; i < inputs; i++)
-        samplers[i] = sampler_new(self->work, nodes[i]->constraint.automaton);
+    Array(Input) inputs = {0};
+    array_each (node, &self->network->nodes)
+        if ((*node)->kind == NODE_INPUT) array_push(arena, &inputs, input_of(self, *node));
     Hints hints = hints_of(arena, self->formulas);
     ArenaMark mark = arena_mark(arena);
-    for (uint32_t round = 0; round < tries; round++, arena_release(arena, mark)) {
-        Model model = model_new(arena);
-        uint32_t reach = 1 + (round < LONGEST_DETOUR ? round : LONGEST_DETOUR + round / 16);
-        for (uint32_t i = 0; i < inputs; i++)
-            nodes[i]->word = sampler_word(
-                &samplers[i], arena, &self->random, random_below(&self->random, 2 * reach - 1),
-                (Phrases){hints.phrases.items, round % 4 ? hints.phrases.count : 0});
-        array_each (variable, self->variables)
-            if ((*variable)->sort == &sort_int && round)
-                model_set(&model, (*variable)->symbol, value_int(guess_integer(self, &hints)));
-        self->solver->counters[COUNTER_GUESSES]++;
-        if (complete(self, &model, NULL)) return true;
-        budget_spend(&self->work->budget, count);
-    }
+    for (uint32_t round = 0; round < tries; round++, arena_release(arena, mark))
+        if (guess_once(self, inputs.items, inputs.count, &hints, round)) return true;
     self->pin = (Pin){0};
     return false;
 }
