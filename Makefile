@@ -16,26 +16,26 @@ TEST_SOURCES := $(wildcard tests/unit/*.c tests/solver/*.c)
 TESTS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 
 # In `make -j deps test`, nothing may start before the packages are there.
-AFTER_DEPS := $(filter deps deps-lint,$(MAKECMDGOALS))
+AFTER_DEPS := $(filter deps deps-%,$(MAKECMDGOALS))
 
 .PHONY: all programs deps demo clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/smtseq
+all: $(BUILD)/smtseq nvim
 
 programs: all $(TESTS)
 
 deps:
 	@sh .ci/install-packages build-essential pkg-config libtree-sitter-dev libjansson-dev \
-	    libuv1-dev libgmp-dev libz3-dev libcmocka-dev python3-venv ca-certificates neovim
+	    libuv1-dev libgmp-dev libz3-dev libcmocka-dev python3-venv ca-certificates neovim cvc5
 
 demo: $(BUILD)/smtseq
 	$< check examples/version-number.smt2
 	$< solve --pretty examples/version-number.smt2
 
 clean:
-	rm -rf $(BUILD)
+	rm -rf $(BUILD) $(NVIM_TAGS)
 
 # Building
 
@@ -43,7 +43,7 @@ $(BUILD)/objects/grammar/%.o: FLAGS += -Igrammar/src
 $(BUILD)/objects/grammar/src/parser.o: WARNINGS :=
 $(BUILD)/objects/%.o: %.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	$(CC) $(FLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
+	$(CC) $(FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/libsmtseq.a: $(call objects,$(SOURCES))
 $(BUILD)/libsupport.a: $(call objects,$(TEST_SUPPORT))
@@ -67,7 +67,7 @@ VENV := build/venv
 ESLINT := build/eslint
 
 $(VENV)/installed: tests/requirements.txt | $(AFTER_DEPS)
-	$(PYTHON) -m venv --clear $(VENV)
+	test -x $(VENV)/bin/pip || $(PYTHON) -m venv --clear $(VENV)
 	$(VENV)/bin/pip install --quiet --requirement $<
 	@touch $@
 
@@ -76,19 +76,31 @@ $(ESLINT)/installed: .ci/package.json | $(AFTER_DEPS)
 	npm install --prefix $(@D) --ignore-scripts --no-audit --no-fund --loglevel error
 	@touch $@
 
+# Editors and packages
+
+include editors/nvim/rules.mk
+-include editors/vscode/rules.mk
+include lsp/cli/packaging/rules.mk
+
 # Tests
 
 SUITES := test-cli test-protocol test-editors
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
-.PHONY: test test-c $(SUITES) test-sanitized test-grammar
+.PHONY: test test-c $(SUITES) test-sanitized test-grammar deps-packages test-packages
 
 test: test-c $(SUITES)
 
 test-c: $(TESTS)
 	@set -e; for test in $^; do $$test; done
 
-$(SUITES): test-%: $(BUILD)/smtseq $(VENV)/installed
+$(SUITES) test-packages: test-%: $(BUILD)/smtseq $(VENV)/installed
 	SMTSEQ=$(abspath $<) $(VENV)/bin/pytest tests/$* $(PYTEST_FLAGS)
+
+test-editors: nvim
+test-packages: installable deb
+
+deps-packages: deps
+	@sh .ci/install-packages git dpkg-dev lintian mandoc zsh fish emacs-nox elpa-eglot
 
 # The exit status is one that smtseq never gives, so no test can take a report for an answer.
 test-sanitized: | $(VENV)/installed
@@ -119,8 +131,12 @@ $(LINTERS): | $(AFTER_DEPS)
 lint-format:
 	@clang-format --dry-run --Werror $(C_FILES)
 
+ifeq ($(filter -Werror,$(CFLAGS)),)
 lint-warnings:
 	$(MAKE) BUILD=build/warnings CFLAGS='-O2 -Werror' programs
+else
+lint-warnings: programs
+endif
 
 lint-tidy: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 
@@ -140,7 +156,7 @@ lint-javascript: $(ESLINT)/installed
 	    --config .eslint.config.js --max-warnings 0 .
 
 lint-shell:
-	shellcheck .ci/run .ci/install-packages
+	shellcheck .ci/run .ci/install-packages $(PACKAGING)/make-deb
 
 format: $(VENV)/installed
 	@clang-format -i $(C_FILES)
