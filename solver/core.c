@@ -1,37 +1,102 @@
 // Drops assertions in ever smaller runs, and keeps each removal after which the rest is still
-// unsat.
+// unsat. A core of k among n assertions takes about 2k log(n/k) tries, on ever fewer assertions.
+// Each try has a new solver, so it shows that the rest is unsat alone, and leaves no memory behind.
 #include "solver/core.h"
 
-static const double SECONDS_FOR_EACH_TRY = 2;
+#include <math.h>
 
-static bool refutes_without(const Decision *refuted, const Ids *core, uint32_t from, uint32_t until,
-                            Stop *stop) {
-    Decision rest = {.solver = refuted->solver, .strict = refuted->strict};
-    for (uint32_t i = 0; i < core->count; i++)
-        if (i < from || i >= until)
-            array_push(&rest.solver->work.lasting, &rest.assertions,
-                       refuted->assertions.items[core->items[i]]);
-    *stop = decide(&rest, (Slice){.seconds = SECONDS_FOR_EACH_TRY});
-    return rest.verdict == VERDICT_UNSAT;
+#include "solver/components.h"
+
+// Both grow with the time of the refutation. The second holds only if there is no time limit.
+static const double SECONDS_FOR_EACH_TRY = 2, SECONDS_FOR_ALL_TRIES = 30, GROWTH = 4;
+
+typedef struct {
+    const Turns *refuted;
+    const Terms *assertions;
+    double deadline, seconds; // for all tries, and for each
+    Ids core;
+    uint32_t from, until; // the run that is left out
+    Turns trial;
+} Search;
+
+static void try_rest(void *search) {
+    Search *self = search;
+    Terms rest = {0};
+    for (uint32_t i = 0; i < self->core.count; i++)
+        if (i < self->from || i >= self->until)
+            array_push(&self->trial.solver->work.lasting, &rest,
+                       self->assertions->items[self->core.items[i]]);
+    turns_decide(&self->trial, &rest);
 }
 
-Ids core_find(const Decision *refuted, Arena *arena) {
-    Ids core = {0};
-    for (uint32_t i = 0; i < refuted->assertions.count; i++) array_push(arena, &core, i);
-    Stop stop = refuted->solver->options.core ? STOP_NONE : STOP_TIME;
-    for (uint32_t width = core.count; width > 1 && stop != STOP_TIME;) {
-        width = (width + 1) / 2;
-        for (uint32_t from = 0; from < core.count && stop != STOP_TIME;) {
-            uint32_t until = from + width < core.count ? from + width : core.count;
-            if (until - from == core.count ||
-                !refutes_without(refuted, &core, from, until, &stop)) {
-                from = until;
-                continue;
-            }
-            for (uint32_t i = until; i < core.count; i++)
-                core.items[from + i - until] = core.items[i];
-            core.count -= until - from;
+// Keeps only the part of the rest that was refuted, and goes on from where the run was.
+static void narrow(Search *self) {
+    uint32_t width = self->until - self->from, before = 0;
+    self->core.count = 0;
+    array_each (index, &self->trial.conflict) {
+        before += *index < self->from;
+        self->core.items[self->core.count++] =
+            self->core.items[*index < self->from ? *index : *index + width];
+    }
+    self->until = before;
+}
+
+static void try_without_run(Search *self, double seconds) {
+    const Solver *first = self->refuted->solver;
+    SolveOptions options = first->options;
+    options.seconds = fmin(seconds, self->seconds);
+    Solver *solver = solver_new(first->store, options);
+    self->trial = (Turns){solver, .z3_first = self->refuted->by_z3};
+    solver_run(solver, (Slice){0}, try_rest, self);
+    if (self->trial.verdict == VERDICT_UNSAT) narrow(self);
+    turns_end(&self->trial);
+    solver_free(solver);
+}
+
+// A conflict lies among assertions that share symbols, so those should fall into the same runs.
+// Of an assertion that is repeated, only the first is kept.
+static Ids by_component(const Turns *refuted, const Terms *assertions, Arena *arena) {
+    Arena *scratch = &refuted->solver->work.lasting;
+    Map firsts = {.arena = scratch};
+    Terms distinct = {0};
+    array_each (index, &refuted->conflict) {
+        const Term *assertion = assertions->items[*index];
+        if (!map_add(&firsts, assertion->id)) continue;
+        map_slot(&firsts, assertion->id)->number = *index;
+        array_push(scratch, &distinct, assertion);
+    }
+    Ids order = {0};
+    Components components = components_of(scratch, &distinct);
+    array_each (component, &components)
+        array_each (assertion, component)
+            array_push(arena, &order, (uint32_t)map_find(&firsts, (*assertion)->id)->number);
+    return order;
+}
+
+static void minimise(Search *self) {
+    for (uint32_t width = self->core.count; width > 1;) {
+        width = ((width < self->core.count ? width : self->core.count) + 1) / 2;
+        for (self->from = 0; self->from < self->core.count; self->from = self->until) {
+            double left = self->deadline - budget_clock();
+            if (left <= 0) return;
+            self->until = self->from + width;
+            if (self->until > self->core.count) self->until = self->core.count;
+            if (self->until - self->from < self->core.count) try_without_run(self, left);
         }
     }
-    return core;
+}
+
+Ids core_find(const Turns *refuted, const Terms *assertions, double seconds, Arena *arena) {
+    const Ids *conflict = &refuted->conflict;
+    if (!refuted->solver->options.core)
+        return (Ids){arena_copy(arena, conflict->items, conflict->count * sizeof *conflict->items),
+                     conflict->count, conflict->count};
+    Search self = {refuted, assertions, refuted->solver->work.budget.deadline,
+                   SECONDS_FOR_EACH_TRY + GROWTH * seconds,
+                   .core = by_component(refuted, assertions, arena)};
+    if (isinf(self.deadline))
+        self.deadline = budget_clock() + SECONDS_FOR_ALL_TRIES + GROWTH * GROWTH * seconds;
+    minimise(&self);
+    ids_normalise(&self.core);
+    return self.core;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solver/decide.h"
+#include "solver/fallback/turns.h"
 
-// The indices of assertions that conflict. If the options ask for a core, none can be left out, as
-// far as the time limit lets that be shown. Else they are all.
-Ids core_find(const Decision *refuted, Arena *arena);
+// The indices of assertions that conflict, in rising order. If the options ask for a core, none can
+// be left out, as far as the time limit lets that be shown. `seconds` is what the refutation took.
+Ids core_find(const Turns *refuted, const Terms *assertions, double seconds, Arena *arena);

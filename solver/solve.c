@@ -1,17 +1,21 @@
 #include "solver/solve.h"
 
+#include <string.h>
+
 #include "analysis/term/expand.h"
 #include "analysis/term/walk.h"
 #include "solver/bounds.h"
 #include "solver/core.h"
+#include "solver/fallback/survey.h"
 
 enum { EXPANSION_ALLOWANCE = 1 << 22 };
 
 typedef struct {
     Arena *arena;
-    Decision decision;
     const Term *const *assertions;
     size_t count;
+    Terms expanded;
+    Turns turns;
     SolveResult result;
 } Run;
 
@@ -19,90 +23,106 @@ const char *verdict_name(Verdict verdict) {
     return verdict == VERDICT_SAT ? "sat" : verdict == VERDICT_UNSAT ? "unsat" : "unknown";
 }
 
+static void explain_unknown(Run *self, Cause cause, const char *reason) {
+    static const char *const names[] = {
+        [CAUSE_INCOMPLETE] = "incomplete", [CAUSE_TIME] = "timeout", [CAUSE_MEMORY] = "memout"};
+    self->result.cause = names[cause];
+    self->result.reason = cause == CAUSE_TIME     ? "the time limit was reached"
+                          : cause == CAUSE_MEMORY ? "the memory limit was reached"
+                                                  : arena_text(self->arena, reason, strlen(reason));
+}
+
 static bool expand(Run *self) {
-    Solver *solver = self->decision.solver;
+    Solver *solver = self->turns.solver;
     Expander expander = expander_new(solver->store, &solver->work.lasting, EXPANSION_ALLOWANCE);
     for (uint32_t i = 0; i < self->count; i++) {
         const Term *assertion = expander_expand(&expander, self->assertions[i]);
         if (!assertion || assertion->flags & TERM_HAS_ERROR) {
-            solver_give_up(solver,
-                           assertion ? "a definition that it uses has an error"
-                                     : "its definitions expand to too many terms",
-                           NULL);
+            explain_unknown(self, CAUSE_INCOMPLETE,
+                            assertion ? "a definition that it uses has an error"
+                                      : "its definitions expand to too many terms");
             self->result.place.assertion = i;
             return false;
         }
-        array_push(&solver->work.lasting, &self->decision.assertions, assertion);
+        array_push(&solver->work.lasting, &self->expanded, assertion);
     }
     return true;
 }
 
-static void keep_model(Run *self) {
-    const Model *found = &self->decision.model;
-    Model *model = &self->result.model;
-    Terms variables = variables_of(found->arena, &self->decision.assertions);
-    array_each (variable, &variables) {
-        Value value = model_get(found, (*variable)->symbol);
-        if (value.kind == VALUE_REGEX) { // it would not outlive the solver
-            Buffer text = {.arena = found->arena};
-            regex_print(&text, value.regex, MODEL_MAX_BYTES);
-            value = (Value){VALUE_FOREIGN, .text = text.items};
+static void keep_symbols(Run *self, const Model *found, const Terms *formulas) {
+    Map seen = {.arena = found->arena};
+    array_each (formula, formulas) {
+        TermWalk walk = term_walk(found->arena, *formula, &seen);
+        for (const Term *term; (term = term_walk_next(&walk)); map_add(&seen, term->id)) {
+            if (!term_has_symbol(term, SYMBOL_DECLARED) ||
+                map_find(&self->result.model.values, (uintptr_t)term->symbol))
+                continue;
+            Value value = model_get(found, term->symbol);
+            if (value.kind == VALUE_REGEX) { // it would not outlive the solver
+                Buffer text = {.arena = found->arena};
+                regex_print(&text, value.regex, MODEL_MAX_BYTES);
+                value = (Value){VALUE_FOREIGN, .text = text.items};
+            }
+            model_set(&self->result.model, term->symbol, value_copy(self->arena, value));
         }
-        model_set(model, (*variable)->symbol, value_copy(self->arena, value));
     }
+}
+
+static void keep_part(Run *self, Part *part) {
+    SolveResult *result = &self->result, bounds = {0};
+    if (!part->decision.strict) bounds_prefer_in_range(&part->decision, self->arena, &bounds);
+    array_each (place, &bounds.out_of_range)
+        array_push(self->arena, &result->out_of_range,
+                   (SolvePlace){part->indices.items[place->assertion], place->term});
+    const Model *found = &part->decision.model;
+    keep_symbols(self, found, &part->decision.assertions);
+    keep_symbols(self, found, &part->bodies);
+    if (result->model.reads.count) return; // only one part has reads, but it may share its model
     array_each (read, &found->reads)
-        array_push(self->arena, &model->reads,
+        array_push(self->arena, &result->model.reads,
                    (OpenRead){value_copy(self->arena, value_sequence(read->sequence)).sequence,
                               integer_copy(self->arena, read->index),
                               word_copy(self->arena, read->element)});
 }
 
 // The culprit has been rewritten, so it is the first assertion with the most of its variables.
-static void locate_culprit(Run *self) {
-    Solver *solver = self->decision.solver;
-    Arena *arena = &solver->work.lasting;
-    if (!solver->culprit) return;
-    Terms wanted = variables_of(arena, &(Terms){&solver->culprit, 1, 0});
+static void locate_culprit(Run *self, const Term *culprit) {
+    Arena *arena = &self->turns.solver->work.lasting;
+    if (!culprit) return;
+    Terms wanted = variables_of(arena, &(Terms){&culprit, 1, 0});
     uint32_t best = 0;
-    for (uint32_t i = 0; i < self->decision.assertions.count; i++) {
+    for (uint32_t i = 0; i < self->expanded.count; i++) {
         ArenaMark mark = arena_mark(arena);
         Map seen = {.arena = arena};
-        TermWalk walk = term_walk(arena, self->decision.assertions.items[i], &seen);
+        TermWalk walk = term_walk(arena, self->expanded.items[i], &seen);
         for (const Term *term; (term = term_walk_next(&walk));) map_add(&seen, term->id);
         uint32_t score = 0;
         array_each (variable, &wanted) score += map_find(&seen, (*variable)->id) != NULL;
-        bool exact = map_find(&seen, solver->culprit->id) != NULL;
+        bool exact = map_find(&seen, culprit->id) != NULL;
         arena_release(arena, mark);
-        if (exact || score > best)
-            self->result.place = (SolvePlace){i, exact ? solver->culprit : NULL};
+        if (exact || score > best) self->result.place = (SolvePlace){i, exact ? culprit : NULL};
         if (exact) return;
         if (score > best) best = score;
     }
 }
 
-static void explain_unknown(Run *self, Stop stop) {
-    SolveResult *result = &self->result;
-    result->cause = stop == STOP_NONE ? "incomplete" : stop == STOP_MEMORY ? "memout" : "timeout";
-    result->reason = stop == STOP_NONE     ? self->decision.solver->reason
-                     : stop == STOP_MEMORY ? "the memory limit was reached"
-                                           : "the time limit was reached";
-}
-
 static void run(void *context) {
     Run *self = context;
-    Decision *decision = &self->decision;
-    SolveResult *result = &self->result;
-    Stop stop = expand(self) ? decide(decision, (Slice){0}) : STOP_NONE;
-    if (decision->verdict == VERDICT_SAT) {
-        if (!decision->strict) bounds_prefer_in_range(decision, self->arena, result);
-        keep_model(self);
-    } else if (decision->verdict == VERDICT_UNSAT) {
-        result->core = core_find(decision, self->arena);
+    Turns *turns = &self->turns;
+    double start = budget_clock();
+    if (!expand(self)) return;
+    turns_decide(turns, &self->expanded);
+    if (turns->verdict == VERDICT_SAT) {
+        for (Part *part = turns->parts; part < turns->parts + PART_KINDS; part++)
+            if (part->indices.count) keep_part(self, part);
+    } else if (turns->verdict == VERDICT_UNSAT) {
+        self->result.core = core_find(turns, &self->expanded, budget_clock() - start, self->arena);
     } else {
-        explain_unknown(self, stop);
-        locate_culprit(self);
+        explain_unknown(self, turns->failure.cause, turns->failure.reason);
+        locate_culprit(self, turns->failure.culprit);
     }
-    result->verdict = decision->verdict;
+    self->result.verdict = turns->verdict;
+    if (turns->by_z3) self->result.engine = "z3";
 }
 
 static void add_statistics(SolveResult *result, Arena *arena, const Solver *solver) {
@@ -118,14 +138,17 @@ SolveResult solve(Arena *arena, TermStore *store, const Term *const *assertions,
                   SolveOptions options) {
     double start = budget_clock();
     Solver *solver = solver_new(store, options);
-    Run self = {
-        arena,
-        {.solver = solver, .strict = options.strict_bounds},
-        assertions,
-        count,
-        {.engine = "smtseq", .model = model_new(arena), .place = {SOLVE_NO_ASSERTION, NULL}}};
+    Run self = {arena, assertions, count, .turns = {.solver = solver},
+                .result = {.engine = "smtseq",
+                           .model = model_new(arena),
+                           .place = {SOLVE_NO_ASSERTION, NULL}}};
     Stop stop = solver_run(solver, (Slice){0}, run, &self);
-    if (stop != STOP_NONE) explain_unknown(&self, stop);
+    if (stop != STOP_NONE) explain_unknown(&self, cause_of(stop), "");
+    if (options.keeper && self.result.verdict == VERDICT_SAT) {
+        *options.keeper = self.turns.fallback;
+        self.turns.fallback = NULL;
+    }
+    turns_end(&self.turns);
     add_statistics(&self.result, arena, solver);
     solver_free(solver);
     self.result.seconds = budget_clock() - start;

@@ -15,6 +15,9 @@ typedef struct {
     bool fallback; // whether Z3 may be given what the procedure leaves open
     bool core;     // whether to minimise the conflicting assertions after unsat
     Engines engines;
+    // If set, it gets after sat the fallback that holds the rest of the model, or NULL. The caller
+    // frees that.
+    struct Fallback **keeper;
 } SolveOptions;
 
 // A subterm of an assertion, after the expansion of definitions. Either part may be missing.

@@ -1,4 +1,5 @@
-// Values for the declared constants, and for the reads that total bounds leave open.
+// Values for the declared constants, and for the reads that total bounds leave open. The value of a
+// function is its body as text, over the parameters x!0, x!1 and so on.
 #pragma once
 
 #include "analysis/eval/value.h"

@@ -64,14 +64,24 @@ bool model_text_value(Buffer *out, Value value, const Sort *sort, bool pretty) {
     return fits(out);
 }
 
-static bool print_constant(Buffer *out, const Symbol *symbol, Value value, bool pretty) {
+static void print_parameters(Buffer *out, const Symbol *symbol, bool pretty) {
+    buffer_add(out, pretty ? (symbol->arity ? "(" : "") : " (");
+    for (uint32_t i = 0; i < symbol->arity && fits(out); i++) {
+        if (i) buffer_add(out, pretty ? ", " : " ");
+        buffer_format(out, pretty ? "x!%u" : "(x!%u ", i);
+        if (pretty) continue;
+        print_sort(out, symbol->domain[i]);
+        buffer_add_char(out, ')');
+    }
+    buffer_add(out, pretty ? (symbol->arity ? ")" : "") : ") ");
+}
+
+static bool print_symbol(Buffer *out, const Symbol *symbol, Value value, bool pretty) {
     buffer_add(out, pretty ? "" : "  (define-fun ");
     describe_symbol(out, symbol->name);
-    buffer_add(out, pretty ? " = " : " () ");
-    if (!pretty) {
-        print_sort(out, symbol->sort);
-        buffer_add_char(out, ' ');
-    }
+    print_parameters(out, symbol, pretty);
+    if (!pretty) print_sort(out, symbol->sort);
+    buffer_add(out, pretty ? " = " : " ");
     if (!model_text_value(out, value, symbol->sort, pretty)) return false;
     buffer_add(out, pretty ? "\n" : ")\n");
     return true;
@@ -100,10 +110,10 @@ static bool print_reads(Buffer *out, const Model *model, bool pretty) {
     return true;
 }
 
-bool model_text(Buffer *out, const Model *model, Symbols constants, bool reads, bool pretty) {
+bool model_text(Buffer *out, const Model *model, Symbols symbols, bool reads, bool pretty) {
     if (!pretty) buffer_add(out, "(\n");
-    array_each (symbol, &constants)
-        if (!print_constant(out, *symbol, model_get(model, *symbol), pretty)) return false;
+    array_each (symbol, &symbols)
+        if (!print_symbol(out, *symbol, model_get(model, *symbol), pretty)) return false;
     if (reads && !print_reads(out, model, pretty)) return false;
     if (!pretty) buffer_add(out, ")\n");
     return fits(out);

@@ -32,6 +32,14 @@ static Evaluator new_evaluator(Script *self) {
                          self->answer.options.strict_bounds, EVALUATION_ALLOWANCE);
 }
 
+// What was asserted is true, which for a quantified formula nothing else could tell.
+static Evaluator informed_evaluator(Script *self) {
+    Evaluator evaluator = new_evaluator(self);
+    for (uint32_t i = 0; self->fallback && i < self->answer.premises.count; i++)
+        evaluator_assume(&evaluator, self->answer.premises.items[i].term, value_bool(true));
+    return evaluator;
+}
+
 static void add_source(Script *self, Range range) {
     describe_lines(&self->out, document_source(self->document)->text.items + range.start,
                    range.end - range.start);
@@ -74,26 +82,59 @@ static bool needs_reads(Script *self) {
     return open;
 }
 
+// NULL if it is turned off.
+static Fallback *fallback_of(Script *self) {
+    if (!self->fallback && self->answer.options.fallback)
+        self->fallback = fallback_new(document_terms(self->document), self->answer.options);
+    return self->fallback;
+}
+
 void script_get_model(Script *self) {
     if (!needs_verdict(self, VERDICT_SAT, "model")) return;
-    Symbols constants = answer_constants(&self->arena, self->document, self->command->index);
-    if (!model_text(&self->out, &self->answer.result.model, constants, needs_reads(self),
-                    self->settings.pretty))
+    Symbols all = document_symbols(self->document, self->command->index, &self->arena);
+    Symbols declared = {0};
+    array_each (symbol, &all)
+        if ((*symbol)->kind == SYMBOL_DECLARED && (*symbol)->sort != &sort_error &&
+            !(*symbol)->command->has_errors)
+            array_push(&self->arena, &declared, *symbol);
+    Model *model = &self->answer.result.model;
+    if (fallback_of(self)) fallback_complete(self->fallback, model, declared.items, declared.count);
+    if (!model_text(&self->out, model, declared, needs_reads(self), self->settings.pretty))
         refuse_size(self);
+}
+
+// The evaluator's value if it has one, else Z3's.
+static Value value_of(Script *self, Evaluator *evaluator, const Term *term) {
+    Value value = evaluator_value(evaluator, term);
+    if (value.kind == VALUE_INT && term->sort == &sort_real) { // the arm of an `ite`
+        Buffer text = {.arena = &self->arena};
+        bool negative = value.integer.small < 0;
+        integer_print(&text, negative ? integer_negate(value.integer) : value.integer);
+        return (Value){VALUE_FOREIGN, .text = arena_format(
+                                          text.arena, negative ? "(- %s.0)" : "%s.0", text.items)};
+    }
+    if (value.kind != VALUE_UNKNOWN || !fallback_of(self)) return value;
+    return fallback_value(self->fallback, &self->answer.result.model, term);
+}
+
+static void refuse_value(Script *self, Range range) {
+    const char *reason = self->fallback ? fallback_failure(self->fallback).reason
+                                        : "it is too large, or it needs the Z3 fallback";
+    script_fail(self, range, "this term cannot be evaluated: %s",
+                reason ? reason : "it is too large, or Z3 gives it no value");
 }
 
 // ((term value) …), a pair a line; or, for people, "term = value".
 static bool add_valuation(Script *self, Evaluator *evaluator, const Node *node, bool first) {
     bool pretty = self->settings.pretty;
     Range range = command_node_range(self->command, node);
-    Value value = evaluator_value(evaluator, node->term);
+    Value value = value_of(self, evaluator, node->term);
     if (value.kind == VALUE_UNDEFINED) {
         script_fail(self, range, "this term is undefined: an index is out of range in the model");
         return false;
     }
     if (value.kind == VALUE_UNKNOWN && !term_is_variable(node->term)) {
-        script_fail(self, range,
-                    "this term cannot be evaluated: it belongs to another theory, or is too large");
+        refuse_value(self, range);
         return false;
     }
     buffer_add(&self->out, pretty ? (first ? "" : "\n") : (first ? "((" : ")\n ("));
@@ -106,7 +147,7 @@ static bool add_valuation(Script *self, Evaluator *evaluator, const Node *node, 
 
 void script_get_value(Script *self) {
     if (!needs_verdict(self, VERDICT_SAT, "model")) return;
-    Evaluator evaluator = new_evaluator(self);
+    Evaluator evaluator = informed_evaluator(self);
     const Node *list = command_argument(self->command);
     bool complete = true;
     node_each (node, list)
@@ -128,12 +169,12 @@ static void end_list(Script *self) {
 
 void script_get_assignment(Script *self) {
     if (!needs_verdict(self, VERDICT_SAT, "model")) return;
-    Evaluator evaluator = new_evaluator(self);
+    Evaluator evaluator = informed_evaluator(self);
     Symbols symbols = document_symbols(self->document, self->command->index, &self->arena);
     array_each (entry, &symbols) {
         const Symbol *symbol = *entry;
         if (!symbol->is_label || symbol->sort != &sort_bool || !symbol->body) continue;
-        Value value = evaluator_value(&evaluator, symbol->body);
+        Value value = value_of(self, &evaluator, symbol->body);
         if (value.kind != VALUE_BOOL) continue;
         begin_item(self, " ");
         buffer_add_char(&self->out, '(');

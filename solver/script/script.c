@@ -11,6 +11,7 @@ Script *script_new(Document *document, ScriptSettings settings) {
 }
 
 void script_free(Script *self) {
+    fallback_free(self->fallback);
     arena_free(&self->answer_arena);
     arena_free(&self->arena);
     buffer_free(&self->out);
@@ -82,6 +83,8 @@ static void report_errors(Script *self, const Diagnostics *diagnostics, Range ot
 
 static void forget_answer(Script *self) {
     self->check = NULL;
+    fallback_free(self->fallback);
+    self->fallback = NULL;
     arena_free(&self->answer_arena);
 }
 
@@ -89,6 +92,7 @@ static void check_sat(Script *self) {
     SolveOptions options = self->settings.solve;
     options.strict_bounds = script_flag(self, FLAG_STRICT_BOUNDS);
     options.core = script_flag(self, FLAG_UNSAT_CORES) || script_flag(self, FLAG_UNSAT_ASSUMPTIONS);
+    options.keeper = &self->fallback;
     self->answer = answer_solve(&self->answer_arena, self->document, self->command->index, options);
     self->check = self->command;
     buffer_format(&self->out, "%s\n", verdict_name(self->answer.result.verdict));
