@@ -6,7 +6,8 @@ const grammarFunctions = [
 ];
 
 module.exports = [
-  { ignores: ["build/"] },
+  // The extension has a configuration of its own, for TypeScript.
+  { ignores: ["build/", "editors/vscode/"] },
   configs.recommended,
   {
     languageOptions: { sourceType: "commonjs" },
