@@ -10,9 +10,16 @@
 #include "solver/elements.h"
 #include "solver/positions/positions.h"
 #include "solver/rewrite/simplify.h"
+#include "solver/rewrite/split.h"
 #include "solver/search/search.h"
 
-enum { FIRST_GUESSES = 16, MORE_GUESSES = 1500, WORK_WITHOUT_Z3 = 400000, TURN_GROWTH = 4 };
+enum {
+    FIRST_GUESSES = 16,
+    MORE_GUESSES = 1500,
+    WORK_WITHOUT_Z3 = 400000,
+    TURN_GROWTH = 4,
+    MOST_NESTED_SPLITS = 2
+};
 
 static const double FIRST_TURN_SECONDS = 0.06;
 
@@ -69,6 +76,19 @@ static void take_turns(Problem *problem) {
     if (stop == STOP_MEMORY) budget_stop(&solver->work.budget, stop);
 }
 
+// False if there is no equation to split.
+static bool decide_split(Problem *problem) {
+    Solver *solver = problem->solver;
+    Terms split = problem->depth < MOST_NESTED_SPLITS
+                      ? split_equations(&solver->plain, &problem->formulas)
+                      : (Terms){0};
+    if (!split.count) return false;
+    Model model = model_new(&solver->work.lasting);
+    problem->verdict = schedule_decide(solver, &split, &model, problem->depth + 1);
+    if (problem->verdict == VERDICT_SAT) problem_accept(problem, &model);
+    return true;
+}
+
 Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uint32_t depth) {
     Arena *arena = &solver->work.lasting;
     Simplified simplified = simplify(&solver->plain, formulas->items, formulas->count);
@@ -91,7 +111,7 @@ Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uin
     bool decided = true;
     array_each (problem, &open) {
         elements_decide(problem);
-        if (problem->verdict == VERDICT_UNKNOWN) take_turns(problem);
+        if (problem->verdict == VERDICT_UNKNOWN && !decide_split(problem)) take_turns(problem);
         if (problem->verdict == VERDICT_UNSAT) return VERDICT_UNSAT;
         decided &= problem->verdict == VERDICT_SAT;
     }

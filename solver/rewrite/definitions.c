@@ -25,6 +25,13 @@ static Definition definition_in(const Extraction *self, const Term *conjunct) {
     const Term *atom = conjunct->op == OP_NOT ? conjunct->args[0] : conjunct;
     if (is_free(self, atom)) return (Definition){atom, make_bool(self->rewriter, atom == conjunct)};
     Definition definition = {0};
+    if (conjunct->op == OP_LESS_EQUAL && conjunct->args[1]->integer.small == 0) {
+        const Term *measure = conjunct->args[0];
+        if ((measure->op == OP_STR_LEN || measure->op == OP_SEQ_LEN) &&
+            is_free(self, measure->args[0]))
+            return (Definition){measure->args[0],
+                                make_empty(self->rewriter, measure->args[0]->sort)};
+    }
     if (conjunct->op != OP_EQUAL) return definition;
     const Term *a = conjunct->args[0], *b = conjunct->args[1];
     if (a->sort == &sort_int)

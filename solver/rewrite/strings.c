@@ -91,12 +91,27 @@ static const Term *replace(Rewriter *self, const Term *term, bool all) {
     return all ? whole : make_concat(self, whole->sort, TERMS(replacement, whole));
 }
 
+static bool only_word(Rewriter *self, const Regex *regex, Word *word) {
+    Ids letters = {0};
+    while (regex->shortest == regex->longest && regex->kind != REGEX_EPSILON) {
+        const Regex *first = regex->kind == REGEX_CONCAT ? regex->args[0] : regex;
+        if (first->kind != REGEX_RANGE || first->low != first->high) return false;
+        array_push(&self->work->scratch, &letters, first->low);
+        regex = first == regex ? self->work->regexes->epsilon : regex->args[1];
+    }
+    *word = (Word){letters.items, letters.count};
+    return regex->kind == REGEX_EPSILON;
+}
+
 static const Term *member(Rewriter *self, const Term *term) {
     const Term *string = term->args[0], *pattern = term->args[1];
     if (pattern->op == OP_STR_TO_RE) return make_equal(self, string, pattern->args[0]);
     const Regex *regex = rewriter_regex(self, pattern);
     if (regex == self->work->regexes->all) return make_bool(self, true);
-    return regex == self->work->regexes->none ? make_bool(self, false) : NULL;
+    if (regex == self->work->regexes->none) return make_bool(self, false);
+    Word word;
+    if (!regex || !only_word(self, regex, &word)) return NULL;
+    return make_equal(self, string, term_string(self->store, word));
 }
 
 static const Term *ordered(Rewriter *self, const Term *term) {

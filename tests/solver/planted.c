@@ -224,6 +224,28 @@ static void add_fact(Problem *self) {
     assert_as_it_is(self, term);
 }
 
+// Says that a word is a concatenation of new variables and constants.
+static void add_pieces(Problem *self) {
+    const Term *whole = some_term(self, "SQ"[below(self, self->strings_only ? 1 : 2)], 1),
+               *pieces[3];
+    Value value = evaluator_value(&self->evaluator, whole);
+    bool sequence = whole->sort == &sort_sequence;
+    for (int64_t i = 0, start = 0; i < 3; i++) {
+        int64_t length = i == 2 ? INT32_MAX : below(self, 3);
+        const Term *window =
+            term_make(&self->store, sequence ? OP_SEQ_EXTRACT : OP_STR_SUBSTR, whole->sort,
+                      TERMS(value_term(&self->store, value), term_number(&self->store, start),
+                            term_number(&self->store, length)));
+        Value piece = evaluator_value(&self->evaluator, window);
+        pieces[i] =
+            below(self, 4) ? declare(self, whole->sort, piece) : value_term(&self->store, piece);
+        start += length;
+    }
+    assert_as_it_is(self, equation(self, whole,
+                                   term_make(&self->store, sequence ? OP_SEQ_CONCAT : OP_STR_CONCAT,
+                                             whole->sort, pieces, 3)));
+}
+
 static void print_problem(Problem *self, long seed, const SolveResult *result) {
     Buffer text = {.arena = &self->arena};
     array_each (variable, &self->variables) {
@@ -254,6 +276,7 @@ static bool try_seed(long seed, SolveOptions options, bool outside, long *decide
     for (const char *letter = "SSQIB"; *letter; letter++)
         declare(&self, sort_of(*letter), some_value(&self, sort_of(*letter), 5));
     for (uint32_t i = below(&self, 4); i > 0; i--) add_definition(&self);
+    for (uint32_t i = outside ? below(&self, 3) : 0; i > 0; i--) add_pieces(&self);
     for (uint32_t i = 1 + below(&self, 4); i > 0; i--) add_fact(&self);
     SolveResult result =
         solve(&self.arena, &self.store, self.assertions.items, self.assertions.count, options);
