@@ -126,8 +126,8 @@ static void offer_operator(Ranking *self, Op op) {
     if (!*info->signature || (part == PART_INDEXED_FUNCTION && !*info->indices)) return;
     const Signature *signature = probe_signature(self->probe, op);
     if ((part == PART_FUNCTION && !signature->count) || is_taken(self, info->name)) return;
-    Fit fit = FIT_NONE;
-    for (const Signature *one = signature; one; one = one->alternative) {
+    Fit fit = probe_fit(self->probe, signature->result);
+    for (const Signature *one = signature->alternative; one; one = one->alternative) {
         Fit own = probe_fit(self->probe, one->result);
         if (own < fit) fit = own;
     }

@@ -30,7 +30,9 @@ static Command *copy_of(const Command *command, Arena *arena) {
 // Goes down to the innermost list around `at`, which counts from the start of the command. The
 // `open` outermost lists along its right edge lack their `)`.
 static void descend(Cursor *self, uint32_t at, uint32_t open, Arena *arena) {
-    for (const Node *list = self->command->syntax.nodes, *inner; list; list = inner) {
+    const Node *list, *inner = self->command->syntax.nodes;
+    do {
+        list = inner;
         array_push(arena, &self->path, list);
         self->is_closed = self->path.count > open;
         self->previous = inner = NULL;
@@ -47,9 +49,8 @@ static void descend(Cursor *self, uint32_t at, uint32_t open, Arena *arena) {
                 self->previous = child;
             }
         }
-        if (self->atom) break;
-    }
-    self->place = reading_place_after(&self->reading, array_last(&self->path), self->previous);
+    } while (inner && !self->atom);
+    self->place = reading_place_after(&self->reading, list, self->previous);
 }
 
 static void take_word(Cursor *self, const char *text, Range word, uint32_t offset) {
