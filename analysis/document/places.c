@@ -21,8 +21,9 @@ static const Node *child_at(const Node *list, uint32_t offset) {
     node_each (child, list) {
         if (child->range.start > offset) break;
         bool is_atom = child->kind != NODE_LIST;
-        if (offset < child->range.end ? is_atom || !found : is_atom && offset == child->range.end)
-            found = child;
+        const Node *last = child + child->size - 1; // itself, or what ends a list that is unclosed
+        bool ends_here = last->kind != NODE_LIST && offset == last->range.end;
+        if (offset < child->range.end ? is_atom || !found : ends_here) found = child;
     }
     return found;
 }

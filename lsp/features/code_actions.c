@@ -42,20 +42,12 @@ static json_t *command_json(const char *title, const char *name, json_t *argumen
                      arguments);
 }
 
-static json_t *edit_json(const OpenFile *file, const Client *client, const Edits *edits) {
-    json_t *list = text_edits_json(file, edits);
-    if (!client_has(client, "workspace.workspaceEdit.documentChanges"))
-        return json_pack("{s{so}}", "changes", file->uri, list);
-    return json_pack("{s[{s{ss sI} so}]}", "documentChanges", "textDocument", "uri", file->uri,
-                     "version", file->version, "edits", list);
-}
-
 // `diagnostic` is what it mends, or NULL.
 static void add_edit(Actions *self, const Fix *fix, const Diagnostic *diagnostic) {
     const OpenFile *file = self->call->file;
     const Client *client = &self->call->server->client;
     if (!self->literals && !client_has(client, "workspace.applyEdit")) return;
-    json_t *edit = edit_json(file, client, &fix->edits);
+    json_t *edit = workspace_edit_json(file, client, &fix->edits);
     if (!self->literals) {
         json_array_append_new(self->list,
                               command_json(fix->title, APPLY_EDIT_COMMAND,
@@ -72,9 +64,19 @@ static void add_edit(Actions *self, const Fix *fix, const Diagnostic *diagnostic
                   "isPreferred", preferred ? json_true() : NULL, "edit", edit));
 }
 
+// Two diagnostics at one place, such as a redefinition that is also a cycle, may share a fix.
+static bool is_repeated(const Fixes *fixes, const Fix *fix) {
+    for (const Fix *other = fixes->items; other < fix; other++)
+        if (other->edits.items[0].range.start == fix->edits.items[0].range.start &&
+            strcmp(other->title, fix->title) == 0)
+            return true;
+    return false;
+}
+
 static void add_quick_fixes(Actions *self) {
     Call *call = self->call;
     const Diagnostics *all = open_file_diagnostics(call->file);
+    Fixes fixes = {.arena = &call->arena};
     CodeSet seen = 0;
     uint32_t mended = 0;
     array_each (diagnostic, all) {
@@ -82,12 +84,13 @@ static void add_quick_fixes(Actions *self) {
         if (!touches(diagnostic->range, call->range) ||
             call->server->settings.disabled_diagnostics & code)
             continue;
-        Fixes fixes = {.arena = &call->arena};
+        uint32_t first = fixes.count;
         fixes_for(&fixes, call->file->document, diagnostic);
         if (!(seen & code)) fixes_for_all(&fixes, call->file->document, all, diagnostic->code);
         seen |= code;
-        array_each (fix, &fixes) add_edit(self, fix, diagnostic);
-        if (fixes.count && ++mended == MAX_MENDED) return;
+        for (uint32_t i = first; i < fixes.count; i++)
+            if (!is_repeated(&fixes, &fixes.items[i])) add_edit(self, &fixes.items[i], diagnostic);
+        if (fixes.count > first && ++mended == MAX_MENDED) return;
     }
 }
 

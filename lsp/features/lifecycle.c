@@ -40,6 +40,8 @@ json_t *lifecycle_initialize(Call *call) {
     json_t *capabilities = dispatch_capabilities();
     json_object_set_new(capabilities, "positionEncoding",
                         json_string(server->client.utf8 ? "utf-8" : "utf-16"));
+    if (!client_has(&server->client, "textDocument.rename.prepareSupport"))
+        json_object_set_new(capabilities, "renameProvider", json_true());
     return json_pack("{so s{ss ss}}", "capabilities", capabilities, "serverInfo", "name", "smtseq",
                      "version", SMTSEQ_VERSION);
 }

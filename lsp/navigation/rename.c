@@ -44,9 +44,5 @@ json_t *rename_symbol(Call *call) {
     Renaming renaming = rename_declaration(file->document, found, name, &call->arena);
     if (renaming.refusal)
         return call_fail(call, RPC_REQUEST_FAILED, "cannot rename: %s", renaming.refusal);
-    json_t *edits = text_edits_json(file, &renaming.edits);
-    if (!client_has(&call->server->client, "workspace.workspaceEdit.documentChanges"))
-        return json_pack("{s{so}}", "changes", file->uri, edits);
-    return json_pack("{s[{s{ss sI} so}]}", "documentChanges", "textDocument", "uri", file->uri,
-                     "version", file->version, "edits", edits);
+    return workspace_edit_json(file, &call->server->client, &renaming.edits);
 }

@@ -120,9 +120,10 @@ class Editor:
         place = types.Range(self.at(marked), self.at(marked))
         context = types.CodeActionContext([], only=only)
         params = types.CodeActionParams(types.TextDocumentIdentifier(URI), place, context)
-        return {
-            each.title: each for each in await self.client.text_document_code_action_async(params)
-        }
+        actions = await self.client.text_document_code_action_async(params)
+        by_title = {each.title: each for each in actions}
+        assert len(by_title) == len(actions)
+        return by_title
 
     async def apply(self, workspace_edit):
         changes = workspace_edit.document_changes

@@ -110,6 +110,16 @@ async def test_an_open_sort_gives_a_choice_and_no_favourite(editor):
     assert not any(action.is_preferred for action in actions.values())
 
 
+async def test_a_redefinition_that_is_a_cycle_has_one_fix(editor):
+    found = await editor.open(PIPELINE.replace("(check-sat)", "(assert (= first (str.rev first)))"))
+    assert codes(found) == ["sl-redefinition", "sl-cycle"]
+    (action,) = (await editor.actions("‸(= first (str.rev")).values()
+    assert await editor.apply(action.edit) == []
+    assert editor.text.endswith(
+        "(declare-const first2 String)\n(assert (= first2 (str.rev first)))\n"
+    )
+
+
 async def test_a_reassignment_in_a_branch_has_no_fix(editor):
     found = await editor.open(X + '(assert (or false (= x (str.++ x "a"))))')
     assert codes(found) == ["sl-cycle"]

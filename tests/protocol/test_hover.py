@@ -214,3 +214,8 @@ async def test_a_violation_has_its_path_and_its_cost(plain, atom, path):
     assert heading.startswith(violation.code)
     assert [line.strip() for line in lines] == path
     assert "undecidable" in cost or "no finite automaton" in cost
+
+
+async def test_the_last_name_of_an_unclosed_command(plain):
+    await plain.open("(declare-const x Int)(assert (> 0 x")
+    assert (await plain.hover_text("0 x‸")).startswith("x : Int")

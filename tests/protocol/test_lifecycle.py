@@ -1,4 +1,5 @@
 import pytest
+from lsprotocol import types
 from pytest_lsp import client_capabilities
 from support import PIPELINE, URI
 from wire import FAREWELL, did_open, initialize, lenses, message, read_all
@@ -9,7 +10,7 @@ async def test_serves_each_editor(launch, name):
     editor = await launch(client_capabilities(name))
     assert editor.server.server_info.name == "smtseq"
     commands = editor.server.capabilities.execute_command_provider.commands
-    assert set(commands) == {"smtseq.solve", "smtseq.cancel", "smtseq.graph"}
+    assert set(commands) == {"smtseq.solve", "smtseq.cancel", "smtseq.graph", "smtseq.applyEdit"}
     assert await editor.open(PIPELINE) == []
     assert "parts : (Seq String)" in await editor.hover_text("‸parts")
 
@@ -57,3 +58,9 @@ def test_exit_status(bare, data, status):
 def test_unknown_methods(wire, method):
     answer = wire.ask(message(method=method) + message(id="é", method=method))
     assert (answer["id"], answer["error"]["code"]) == ("é", -32601)
+
+
+async def test_prepare_rename_is_offered_only_to_a_client_that_has_it(editor, launch):
+    plain = await launch(types.ClientCapabilities())
+    assert editor.server.capabilities.rename_provider.prepare_provider
+    assert plain.server.capabilities.rename_provider is True
