@@ -84,7 +84,7 @@ include lsp/cli/packaging/rules.mk
 
 # Tests
 
-SUITES := test-cli test-protocol test-editors
+SUITES := test-cli test-protocol test-editors test-differential
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 .PHONY: test test-c $(SUITES) test-sanitized test-grammar deps-packages test-packages
 

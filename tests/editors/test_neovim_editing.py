@@ -81,6 +81,13 @@ def test_without_the_parser_indents_are_those_of_lisp(start):
     assert user.lines()[1] == "           b))"
 
 
+@pytest.mark.parametrize("gap", [" ", "\n"], ids=["one line", "many lines"])
+def test_a_huge_term_gets_the_plain_syntax(user, gap):
+    user.open("(assert " + f"(not{gap}" * 100_000 + "true" + ")" * 100_001)
+    user.row("(assert (not")
+    assert user.nvim.eval("[b:current_syntax, &foldmethod]") == ["smt2", "manual"]
+
+
 def test_folds_start_open_and_follow_edits(user):
     def closed_at(line):
         user.type("zM")

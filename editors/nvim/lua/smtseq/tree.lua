@@ -2,8 +2,25 @@
 local M = {}
 
 local LANGUAGE = "smt2"
-local MAX_BYTES = 2 * 1024 * 1024 -- past this, parsing and folding would hold up typing
 local IS_MODERN = vim.fn.has("nvim-0.9") == 1
+
+-- Past these, Neovim's highlighter and the folds would hold up typing.
+local MAX_BYTES, MAX_LINES, MAX_LINE_BYTES = 512 * 1024, 20000, 1000
+
+---@param buffer integer
+---@return boolean
+local function is_too_large(buffer)
+  local count = vim.api.nvim_buf_line_count(buffer)
+  if count > MAX_LINES or vim.api.nvim_buf_get_offset(buffer, count) > MAX_BYTES then
+    return true
+  end
+  for _, line in ipairs(vim.api.nvim_buf_get_lines(buffer, 0, -1, true)) do
+    if #line > MAX_LINE_BYTES then
+      return true
+    end
+  end
+  return false
+end
 
 ---@param name string
 ---@return vim.treesitter.Query
@@ -35,8 +52,7 @@ end
 ---@param buffer integer
 ---@return boolean # whether the buffer is now parsed and highlighted
 function M.start(buffer)
-  local bytes = vim.api.nvim_buf_get_offset(buffer, vim.api.nvim_buf_line_count(buffer))
-  if bytes > MAX_BYTES or not M.load() then
+  if is_too_large(buffer) or not M.load() then
     return false
   elseif IS_MODERN then
     vim.treesitter.start(buffer, LANGUAGE)
