@@ -17,8 +17,8 @@ TWO_CHECKS = """\
 
 def test_the_story(user):
     user.open_example("version-number.smt2")
-    user.type('GO(assert (= numbers (str.split version "é")))<Esc>')
-    user.row('(str.split version "é")', "`numbers` is defined twice")
+    user.type('GO(assert (= numbers (str.split version ".")))<Esc>')
+    user.row('(str.split version ".")', "`numbers` is defined twice")
     user.type("u")
     user.wait_until_gone("defined twice")
 
