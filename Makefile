@@ -1,7 +1,8 @@
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PACKAGES := tree-sitter jansson libuv gmp
-WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
+    $(if $(WERROR),-Werror)
 FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -I. $(shell pkg-config --cflags $(PACKAGES))
 LIBS = $(shell pkg-config --libs $(PACKAGES)) -ldl -lm
 
@@ -79,7 +80,7 @@ $(ESLINT)/installed: .ci/package.json | $(AFTER_DEPS)
 # Editors and packages
 
 include editors/nvim/rules.mk
--include editors/vscode/rules.mk
+include editors/vscode/rules.mk
 include lsp/cli/packaging/rules.mk
 
 # Tests
@@ -131,9 +132,9 @@ $(LINTERS): | $(AFTER_DEPS)
 lint-format:
 	@clang-format --dry-run --Werror $(C_FILES)
 
-ifeq ($(filter -Werror,$(CFLAGS)),)
+ifndef WERROR
 lint-warnings:
-	$(MAKE) BUILD=build/warnings CFLAGS='-O2 -Werror' programs
+	$(MAKE) BUILD=build/warnings CFLAGS=-O2 WERROR=1 programs
 else
 lint-warnings: programs
 endif
@@ -156,7 +157,7 @@ lint-javascript: $(ESLINT)/installed
 	    --config .eslint.config.js --max-warnings 0 .
 
 lint-shell:
-	shellcheck .ci/run .ci/install-packages $(PACKAGING)/make-deb
+	shellcheck .ci/run .ci/install-packages $(PACKAGING)/make-deb $(VSCODE)/scripts/*.sh
 
 format: $(VENV)/installed
 	@clang-format -i $(C_FILES)

@@ -2,7 +2,7 @@
 
 import pytest
 from editors.neovim_user import NEOVIMS, neovim
-from packages.installing import documented, make, run
+from packages.installing import BUILD, documented, make, run
 from protocol.support import PIPELINE, ROOT
 
 pytestmark = pytest.mark.timeout(900)  # the first test on the clone waits for its build
@@ -66,9 +66,15 @@ def test_neovim_finds_it(installation, program, tmp_path):
     ["unpacked", "cloned", pytest.param("system", marks=pytest.mark.system)],
     indirect=True,
 )
-def test_vscode_finds_it(installation):
-    flags = "PLAYWRIGHT_FLAGS=--grep 'finds one on PATH'"
-    assert "1 passed" in make("test-vscode", flags, SMTSEQ=str(installation.server))
+def test_vscode_finds_it(installation, tmp_path):
+    """Runs the extension's own test of PATH, with this server in the place of the one built."""
+    make("vsix-universal")
+    (tmp_path / "smtseq-universal.vsix").symlink_to(BUILD / "smtseq-universal.vsix")
+    (tmp_path / "smtseq").symlink_to(installation.server)
+    playwright = ["node_modules/.bin/playwright", "test", "--config=test/playwright.config.ts"]
+    chosen = ["--project=tests", "--grep=finds one on PATH"]
+    output = run(*playwright, *chosen, cwd=ROOT / "editors/vscode", SMTSEQ_BUILD=str(tmp_path))
+    assert "1 passed" in output
 
 
 @pytest.mark.parametrize("program", NEOVIMS)
