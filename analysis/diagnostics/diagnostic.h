@@ -60,6 +60,6 @@ void diagnostics_relate(Diagnostics *self, Range range, const char *format, ...)
 void diagnostics_sort(Diagnostics *self); // by position
 uint32_t diagnostics_count(const Diagnostics *self, Severity severity);
 
-void diagnostics_drop(Diagnostics *self, CodeSet codes);
+void diagnostics_drop(Diagnostics *self, CodeSet dropped);
 // For a listing: keeps the first few hints of each code, of which the last says how many follow.
 void diagnostics_condense_hints(Diagnostics *self);

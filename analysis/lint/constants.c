@@ -4,7 +4,7 @@
 #include "analysis/lint/lint.h"
 
 // The work is bounded by the size of the command, however long a chain of definitions it ends.
-enum { ALLOWANCE = 1 << 12, ALLOWANCE_PER_BYTE = 16, BOUND_STEPS = 256 };
+enum { ALLOWANCE = 32, ALLOWANCE_PER_BYTE = 2, REGEX_ALLOWANCE = 1 << 11, BOUND_STEPS = 128 };
 
 typedef struct {
     Diagnostics *out;
@@ -22,6 +22,7 @@ static Value value_of(Constants *self, const Term *term) {
     if (!self->evaluator.regexes)
         self->evaluator = evaluator_new(&self->arena, regex_store_new(), NULL, false,
                                         ALLOWANCE + ALLOWANCE_PER_BYTE * bytes);
+    if (term->sort == &sort_regex) self->evaluator.allowance += REGEX_ALLOWANCE;
     return evaluator_value(&self->evaluator, term);
 }
 
@@ -35,7 +36,6 @@ static int64_t least(int64_t a, int64_t b) {
 static int64_t length_bound(Constants *self, const Term *term) {
     if (!self->steps) return UNBOUNDED;
     self->steps--;
-    Value value = {0};
     int64_t sum = 0;
     switch (term->op) {
     case OP_SEQ_EMPTY: return 0;
@@ -54,7 +54,7 @@ static int64_t length_bound(Constants *self, const Term *term) {
         break;
     default: break;
     }
-    value = value_of(self, term);
+    Value value = value_of(self, term);
     if (value.kind == VALUE_SEQUENCE) return (int64_t)value.sequence.count;
     if (term->op == OP_SEQ_EXTRACT) value = value_of(self, term->args[2]);
     return value.kind == VALUE_INT && value.integer.small >= 0

@@ -29,7 +29,8 @@ void lint_unused_locals(Diagnostics *out, const Command *command) {
         if (node->symbol && !node->declares && node->symbol->command == command)
             map_add(&used, node->symbol->node);
     for (const Node *node = nodes; node < end; node++)
-        if (node->declares && is_binding(node) && !map_find(&used, node->symbol->node))
+        if (node->symbol && node->declares && is_binding(node) &&
+            !map_find(&used, node->symbol->node))
             report(out, node->symbol, node->range, "remove it, or start its name with `_`");
     map_free(&used);
 }

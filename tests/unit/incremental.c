@@ -26,10 +26,12 @@ static const char *const commands[] = {
     "(reset-assertions)\n",
     "(reset)\n",
     "(check-sat)\n",
+    "#| a ( |# (assert #| \" |# (= |a\\|b| |c\\|))\n",
 };
 
-static const char *const scraps[] = {"",   "",  "(", ")", "\"",   "|", ";",   " ",   "\n",
-                                     "\r", "x", "1", "_", " :k ", "😀", "Int", "\xE9"};
+static const char *const scraps[] = {"",  "",    "(",    ")",  "\"", "|", ";",
+                                     " ", "\n",  "\r",   "x",  "1",  "_", " :k ",
+                                     "😀", "Int", "\xE9", "#|", "|#", "#", "\\"};
 
 static uint64_t seed;
 
