@@ -3,7 +3,7 @@
 #include "analysis/term/walk.h"
 #include "solver/arithmetic/smt.h"
 
-enum { FIRST_DIGITS = 4, EVALUATION_ALLOWANCE = 1 << 28 };
+enum { FIRST_DIGITS = 4, FIRST_LANGUAGE_STATES = 2048, EVALUATION_ALLOWANCE = 1 << 28 };
 
 Solver *solver_new(TermStore *store, SolveOptions options) {
     Solver *self = memory_allocate(sizeof *self);
@@ -18,6 +18,7 @@ Solver *solver_new(TermStore *store, SolveOptions options) {
     self->constant_reads = self->counted = self->memberships = self->traits = self->languages =
         self->transducers = self->register_numbers = (Map){.arena = lasting};
     self->digits = FIRST_DIGITS;
+    self->language_states = FIRST_LANGUAGE_STATES;
     self->reason = "no engine could decide it";
     return self;
 }

@@ -35,8 +35,9 @@ typedef struct {
     Map counted;
     Map languages; // by regex id
     Map register_numbers;
-    Terms registers; // what each must equal
-    uint32_t digits; // of numbers that to_int reads exactly
+    Terms registers;          // what each must equal
+    uint32_t language_states; // a membership with more is left out until a model needs it
+    uint32_t digits;          // of numbers that to_int reads exactly
 
     const char *reason; // why the last attempt had no verdict
     const Term *culprit;

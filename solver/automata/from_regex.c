@@ -92,8 +92,8 @@ static Edges steps_of(Workspace *work, const Regex *regex) {
     return edges;
 }
 
-const Automaton *automaton_of_regex(Workspace *work, const Regex *regex) {
-    Builder builder = builder_start(work, NO_LIMIT);
+const Automaton *automaton_of_regex(Workspace *work, const Regex *regex, uint32_t limit) {
+    Builder builder = builder_start(work, limit);
     builder_state(&builder, regex->id);
     for (uint64_t key; builder_next(&builder, &key);) {
         const Regex *state = regex_at(work, key_low(key));

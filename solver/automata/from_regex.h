@@ -3,7 +3,8 @@
 
 #include "solver/automata/automaton.h"
 
-const Automaton *automaton_of_regex(Workspace *work, const Regex *regex);
+// NULL past `limit` states.
+const Automaton *automaton_of_regex(Workspace *work, const Regex *regex, uint32_t limit);
 
 // Finds a word, in `branch`, without building more of the automaton than the search needs.
 bool regex_witness(Workspace *work, const Regex *regex, Word *word);

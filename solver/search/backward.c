@@ -23,6 +23,12 @@ bool propagation_fail(Propagation *self, Reason *reason) {
     return false;
 }
 
+void propagation_replace(Propagation *self, WordNode *node, Constraint constraint) {
+    self->undo =
+        arena_copy(&self->work->branch, &(Undo){self->undo, node, node->constraint}, sizeof(Undo));
+    node->constraint = constraint;
+}
+
 static Ids united(Arena *arena, Ids a, Ids b) {
     if (!a.count || !b.count) return a.count ? a : b;
     Ids both = {0};
@@ -53,8 +59,7 @@ bool propagation_constrain(Propagation *self, WordNode *node, Constraint added) 
         added.automaton = needed;
     }
     if (!added.automaton->states) return propagation_fail(self, added.reason);
-    self->undo = arena_copy(arena, &(Undo){self->undo, node, old}, sizeof(Undo));
-    node->constraint = added;
+    propagation_replace(self, node, added);
     return true;
 }
 
@@ -138,6 +143,8 @@ static Verdict decide_inputs(Propagation *self, uint32_t position) {
         return witness_assemble(self, NULL);
     }
     if (self->leaves++ < GUESSED_LEAVES && witness_guess(self, GUESSES_AT_LEAF)) return VERDICT_SAT;
+    for (uint32_t i = position; i < network->nodes.count; i++)
+        if (!differences_prune(self, position, network->nodes.items[i])) return VERDICT_UNSAT;
     Verdict verdict = frontier_check(self, position, true);
     return verdict == VERDICT_SAT ? witness_assemble(self, *self->arithmetic) : verdict;
 }
@@ -150,9 +157,11 @@ static bool branches_twice(const Network *network, uint32_t position) {
 
 Verdict propagate_backward(Propagation *self, uint32_t position) {
     for (; position < self->network->nodes.count; position++) {
-        const WordNode *node = self->network->nodes.items[position];
+        WordNode *node = self->network->nodes.items[position];
         if (node->kind == NODE_INPUT) break;
         if (!node->constraint.automaton) continue;
+        if (node->kind != NODE_ALIAS && !differences_prune(self, position, node))
+            return VERDICT_UNSAT;
         if (!node->operands[1]) {
             if (!pull_back(self, node)) return VERDICT_UNSAT;
             continue;

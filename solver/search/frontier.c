@@ -4,6 +4,7 @@
 
 #include "solver/arithmetic/parikh.h"
 #include "solver/automata/product.h"
+#include "solver/search/assumptions.h"
 #include "solver/search/propagation.h"
 
 enum {
@@ -25,21 +26,9 @@ typedef struct {
     Smt *smt;
     Arena *arena;
     Array(Image) images;
-    Summands assumptions;
-    Array(Reason *) reasons;
+    Assumptions assumptions;
     uint64_t steps; // of the last model
 } Frontier;
-
-static void assume(Frontier *self, Z3_ast formula, Reason *reason) {
-    if (!reason) {
-        smt_assert(self->smt, formula);
-        return;
-    }
-    Z3_ast flag = smt_local(self->smt, z3.boolean);
-    smt_assert(self->smt, Z3(mk_implies, flag, formula));
-    array_push(self->arena, &self->assumptions, flag);
-    array_push(self->arena, &self->reasons, reason);
-}
 
 static Constraint relaxed(Frontier *self, const WordNode *node) {
     Workspace *work = self->propagation->work;
@@ -72,11 +61,12 @@ static void assume_all(Frontier *self, uint32_t position) {
     array_each (reg, &registers) {
         const Summands *total = map_get(&totals, *reg);
         Z3_ast value = smt_translate(self->smt, network->solver->registers.items[*reg]);
-        assume(self, Z3(mk_eq, value, total ? smt_sum(total->items, total->count) : smt_number(0)),
-               map_get(&reasons, *reg));
+        assumptions_hold(
+            &self->assumptions,
+            Z3(mk_eq, value, total ? smt_sum(total->items, total->count) : smt_number(0)),
+            map_get(&reasons, *reg));
     }
-    array_each (fact, &network->facts)
-        assume(self, smt_translate(self->smt, fact->formula), fact->reason);
+    assumptions_add_facts(&self->assumptions, network);
 }
 
 // Reads Z3's model, and tells whether its flows are connected.
@@ -93,20 +83,17 @@ static bool read_flows(Frontier *self) {
 static Verdict check(Frontier *self, double seconds) {
     double deadline = budget_clock() + seconds;
     for (;;) {
-        Verdict verdict = smt_check_within(self->smt, self->assumptions.items,
-                                           self->assumptions.count, deadline - budget_clock());
+        Verdict verdict = assumptions_check(&self->assumptions, deadline - budget_clock());
         if (verdict != VERDICT_SAT || read_flows(self)) return verdict;
     }
 }
 
 // After sat: goes on to a model in which `wish` holds and keeps assuming that, or changes nothing.
 static bool grant(Frontier *self, Z3_ast wish, double seconds) {
-    Z3_ast flag = smt_local(self->smt, z3.boolean);
-    smt_assert(self->smt, Z3(mk_implies, flag, wish));
-    array_push(self->arena, &self->assumptions, flag);
+    assumptions_add(&self->assumptions, wish, NULL);
     smt_save_model(self->smt);
     if (check(self, seconds) == VERDICT_SAT) return true;
-    self->assumptions.count--;
+    assumptions_drop_last(&self->assumptions);
     smt_restore_model(self->smt);
     read_flows(self);
     return false;
@@ -149,27 +136,23 @@ static Verdict find_words(Frontier *self, uint32_t position) {
     return VERDICT_SAT;
 }
 
-static void explain(Frontier *self) {
-    Reason *reason = NULL;
-    Ids core = smt_core(self->smt, self->arena, self->assumptions.items, self->assumptions.count);
-    array_each (index, &core)
-        reason = reason_union(self->arena, reason, self->reasons.items[*index]);
-    propagation_fail(self->propagation, reason);
-    self->propagation->by_arithmetic = true;
+Smt *propagation_arithmetic(Propagation *self) {
+    if (self->arithmetic && !*self->arithmetic) *self->arithmetic = smt_open(self->solver);
+    return self->arithmetic ? *self->arithmetic : NULL;
 }
 
 Verdict frontier_check(Propagation *self, uint32_t position, bool wants_words) {
-    if (!self->arithmetic) return VERDICT_UNKNOWN;
-    if (!*self->arithmetic) *self->arithmetic = smt_open(self->solver);
     Frontier frontier = {
-        .propagation = self, .smt = *self->arithmetic, .arena = &self->work->branch};
+        .propagation = self, .smt = propagation_arithmetic(self), .arena = &self->work->branch};
     if (!frontier.smt) return VERDICT_UNKNOWN;
-    frontier.smt->locals = 0;
-    Z3(solver_push, frontier.smt->handle);
+    frontier.assumptions = assumptions_begin(frontier.smt);
     assume_all(&frontier, position);
     Verdict verdict = check(&frontier, INFINITY);
-    if (verdict == VERDICT_UNSAT) explain(&frontier);
+    if (verdict == VERDICT_UNSAT) {
+        propagation_fail(self, assumptions_core(&frontier.assumptions, frontier.arena));
+        self->by_arithmetic = true;
+    }
     if (verdict == VERDICT_SAT && wants_words) verdict = find_words(&frontier, position);
-    Z3(solver_pop, frontier.smt->handle, 1);
+    assumptions_end(&frontier.assumptions);
     return verdict;
 }

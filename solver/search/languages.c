@@ -18,16 +18,20 @@ typedef struct {
     Ids registers;
 } Counting;
 
-const Automaton *language_of_regex(Solver *solver, const Regex *regex) {
+static const Automaton *language_within(Solver *solver, const Regex *regex, uint32_t limit) {
     Workspace *work = &solver->work;
     const Automaton *automaton = map_get(&solver->languages, regex->id);
     if (automaton) return automaton;
     ArenaMark mark = arena_mark(&work->branch);
-    automaton =
-        automaton_copy(&work->lasting, automaton_reduce(work, automaton_of_regex(work, regex)));
+    automaton = automaton_of_regex(work, regex, limit);
+    if (automaton) automaton = automaton_copy(&work->lasting, automaton_reduce(work, automaton));
     arena_release(&work->branch, mark);
     map_put(&solver->languages, regex->id, automaton);
     return automaton;
+}
+
+const Automaton *language_of_regex(Solver *solver, const Regex *regex) {
+    return language_within(solver, regex, NO_LIMIT);
 }
 
 static const Regex *mark(Counting *self, const Term **value) {
@@ -109,6 +113,8 @@ void language_give(Network *self, Literal literal, Reason *reason) {
         counting.registers = (Ids){0};
         const Regex *part =
             count_loops(&counting, regex->kind == REGEX_INTER ? regex->args[i] : regex, 0);
-        network_give(self, node, language_of_regex(solver, part), reason, counting.registers);
+        const Automaton *automaton = language_within(solver, part, solver->language_states);
+        if (automaton) network_give(self, node, automaton, reason, counting.registers);
+        self->omits_language |= !automaton;
     }
 }

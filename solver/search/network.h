@@ -71,6 +71,7 @@ typedef struct {
     Map visited;           // the integer terms whose measures have registers
     Terms measures;        // those measures
     Terms numbers;         // for each to_int and from_int: that it is exact
+    bool omits_language;   // for now, since its automaton is large
     bool needs_arithmetic; // else the automata imply the facts
     Array(Aside) asides;
 } Network;

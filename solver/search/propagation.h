@@ -1,4 +1,4 @@
-// The search over one network. The stages are in forward.c, backward.c, frontier.c and witness.c.
+// The search over one network, and its stages.
 #pragma once
 
 #include "solver/automata/sample.h"
@@ -18,6 +18,7 @@ typedef struct {
     bool by_arithmetic;                // whether the last conflict came from Z3
     uint32_t depth, leaves;
     Undo *undo;
+    Map differences; // what the facts say of each pair of registers
     Random random;
     Definitions values; // after unknown: terms outside the fragment, with values to try for them
     Pin pin;            // after unknown: if it has a call, another try with this pin can succeed
@@ -32,7 +33,12 @@ Verdict propagate_backward(Propagation *self, uint32_t position);
 
 // Intersects the node's constraint with another. False after a conflict.
 bool propagation_constrain(Propagation *self, WordNode *node, Constraint added);
+void propagation_replace(Propagation *self, WordNode *node, Constraint constraint); // until undone
+Smt *propagation_arithmetic(Propagation *self);           // NULL if Z3 cannot be used
 bool propagation_fail(Propagation *self, Reason *reason); // gives false
+
+// Prunes the constraint of a node from `position` on by the facts. False after a conflict.
+bool differences_prune(Propagation *self, uint32_t position, WordNode *node);
 
 // Checks the arithmetic, taking the nodes from `position` on as independent inputs. That is exact
 // if they are inputs; then, with `wants_words`, each gets its word and Z3's model stays.

@@ -9,6 +9,7 @@
 
 enum {
     MOST_DIGITS = 400,
+    LANGUAGE_GROWTH = 8,
     MOST_UNDECIDED = 8,
     MOST_VALUES = 200,
     MOST_FIXED = 12,
@@ -16,7 +17,7 @@ enum {
 };
 
 static bool has_work(const Network *network) {
-    return network->needs_arithmetic || network->asides.count ||
+    return network->needs_arithmetic || network->asides.count || network->omits_language ||
            (network->nodes.count && network->nodes.items[0]->kind != NODE_INPUT);
 }
 
@@ -53,11 +54,14 @@ static Verdict decide_conjunction(Problem *problem, Literals *literals, Smt **ar
         verdict = propagate(problem, &propagation, &network);
         if (verdict == VERDICT_SAT) return problem_accept(problem, propagation.model);
         if (pins.count) verdict = VERDICT_UNKNOWN; // a pin is no consequence of the literals
-        bool pinning = propagation.pin.call && !network.asides.count;
+        bool pinning = propagation.pin.call && !network.asides.count && !network.omits_language;
         bool widening = propagation.more_digits && solver->digits < MOST_DIGITS;
         if (pinning) array_push(&solver->work.branch, &pins, propagation.pin);
         if (widening) solver->digits *= 2;
-        again = verdict == VERDICT_UNKNOWN && (pinning || widening);
+        bool growing = verdict == VERDICT_UNKNOWN && network.omits_language &&
+                       solver->language_states < NO_LIMIT / LANGUAGE_GROWTH;
+        if (growing && arithmetic) solver->language_states *= LANGUAGE_GROWTH;
+        again = verdict == VERDICT_UNKNOWN && (pinning || widening || (growing && arithmetic));
     }
     lesson->values = propagation.values;
     for (uint32_t i = 0; i < literals->list.count; i++) {

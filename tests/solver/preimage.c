@@ -69,7 +69,7 @@ static Word encoded(Value value) {
 }
 
 static const Automaton *automaton_of(const Term *regex) {
-    return automaton_of_regex(&work, evaluator_value(&evaluator, regex).regex);
+    return automaton_of_regex(&work, evaluator_value(&evaluator, regex).regex, NO_LIMIT);
 }
 
 // A language of encoded words, given by the words of a regex with each comma read as a † too.

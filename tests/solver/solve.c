@@ -101,6 +101,10 @@ static void symbolic_indices(void **state) {
         "(<= 0 i) (< i (seq.len q)) (has (seq.nth q i) \"k\") (not (has (seq.join q \"\") \"k\"))");
     SAT("(= r (seq.write q i x)) (= (seq.join r \"+\") \"a+b+c\") (= (seq.nth q i) \"z\") (> i 1) "
         "(< i 3)");
+    UNSAT("(= q (str.split x \"/\")) (< 0 i j (- (seq.len q) 1)) (< (str.len x) (+ 3 (str.len "
+          "(seq.nth q i)) (str.len (seq.nth q j)) (str.len (seq.nth q (+ j 1)))))");
+    SAT("(= q (str.split x \"/\")) (< 0 i j (- (seq.len q) 1)) (= (seq.nth q i) \"a\") (= (seq.nth "
+        "q j) \"b\") (= (seq.nth q (+ j 1)) \"c\") (= (str.len x) 6)");
     UNSAT("(= r (seq.extract q i j)) (> (seq.len r) (seq.len q))");
     SAT("(= (seq.nth (str.split x \",\") 300) \"far\") (< (str.len x) 304)");
     UNSAT("(> (seq.len (str.split x \",\")) 300) (= (seq.nth (str.split x \",\") 300) \"far\") (< "
@@ -171,6 +175,12 @@ static void numbers(void **state) {
 
 static void large_counts(void **state) {
     (void)state;
+    // The complement has 2^25 states, and is not needed.
+    SAT("(not (str.in_re x (re.++ re.all (str.to_re \"b\") ((_ re.^ 25) re.allchar)))) (= (seq.len "
+        "(str.split x \",\")) 30)");
+    // This one has 2^12, and is.
+    UNSAT("(not (str.in_re x (re.++ re.all (str.to_re \",\") ((_ re.^ 11) re.allchar)))) (= "
+          "(seq.len (str.split x \",\")) 2) (= (str.len (seq.nth (str.split x \",\") 1)) 11)");
     UNSAT(
         "(str.in_re x ((_ re.loop 1000000 2000000) (str.to_re \"abc\"))) (< (str.len x) 3000000)");
     SAT("(str.in_re x (re.union (str.to_re \"b\") ((_ re.^ 5000) (str.to_re \"a,\")))) (> (seq.len "
