@@ -52,10 +52,13 @@ export class Server implements vscode.Disposable {
     this.settled = this.settled.then(async () => {
       const client = this.client;
       this.client = undefined;
-      if (!client?.isRunning()) return;
-      await client.dispose().catch((error: unknown) => {
+      try {
+        // After a crash it may be starting again, and then it cannot be stopped yet.
+        if (client?.state === lsp.State.Starting) await client.start();
+        if (client?.isRunning()) await client.dispose();
+      } catch (error) {
         this.log.warn(messageOf(error));
-      });
+      }
     });
     return this.settled;
   }

@@ -1,6 +1,6 @@
 import { expect } from "@playwright/test";
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import * as path from "node:path";
 
 import manifest from "../package.json";
@@ -10,9 +10,9 @@ import { SERVER } from "./support/paths";
 import { example, pigeons, script } from "./support/problems";
 import { test } from "./support/workbench";
 
-/** Stands in for the server, and leaves a mark that it was run. */
+/** Stands in for the server, and leaves its process id as a mark that it was run. */
 function wrapper(mark: string) {
-  return `#!/bin/sh\n: >'${mark}'\nexec '${SERVER}' "$@"\n`;
+  return `#!/bin/sh\necho $$ >'${mark}'\nexec '${SERVER}' "$@"\n`;
 }
 
 test("the installed server runs on the libraries that it came with", ({ scratch }) => {
@@ -53,7 +53,15 @@ test("with none bundled, it asks for a server and finds one on PATH", async ({
   await code.goTo(1);
   await page.keyboard.press("Control+Alt+Enter");
   await expect(code.status).toContainText("unsat");
-  expect(existsSync(mark)).toBe(true);
+
+  await test.step("a server that dies is started again", async () => {
+    const first = readFileSync(mark, "utf8");
+    process.kill(Number(first), "SIGKILL");
+    await expect.poll(() => readFileSync(mark, "utf8")).not.toBe(first);
+    await expect(code.status).toHaveText(/^\s*straight-line$/);
+    await page.keyboard.press("Control+Alt+Enter");
+    await expect(code.status).toContainText("unsat");
+  });
 });
 
 test("a workspace chooses the server only once it is trusted", async ({

@@ -30,7 +30,7 @@ test("screenshot", async ({ launch, page }) => {
   await expect((await code.view("graph")).locator(".node")).toHaveCount(5);
   await page.getByRole("tab", { name: "Model" }).click();
   await code.run("View: Move Editor into Group Above");
-  await code.run("View: Decrease Editor Height");
+  await code.run("Decrease Editor Height");
   await code.goTo(33);
   await code.hover("(declare-const numbers", "numbers", "last model");
   await page.screenshot({ path: path.join(BUILD, "vscode", "screenshot.png") });
