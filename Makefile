@@ -82,6 +82,7 @@ $(ESLINT)/installed: .ci/package.json | $(AFTER_DEPS)
 include editors/nvim/rules.mk
 include editors/vscode/rules.mk
 include lsp/cli/packaging/rules.mk
+include tests/bench/rules.mk
 
 # Tests
 

@@ -18,8 +18,8 @@ import growth
 from matplotlib.figure import Figure
 from solvers import Solver, peers
 
-REPEATED_BELOW_SECONDS = 0.1
-REPETITIONS = 3
+REPEATED_BELOW_SECONDS = 0.15
+REPETITIONS = 7
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ def execute(command: list[str], limit: float) -> tuple[str, float]:
 
 
 def measure(solver: Solver, script: Path, limit: float) -> Run | None:
-    """GNU time gives the memory. It would distort short runs, so those are timed again without."""
+    """GNU time gives the memory. It would distort a short run, so that gets the best of more."""
     command, report = [*solver.command, str(script)], script.with_suffix(".memory")
     output, seconds = execute(["/usr/bin/time", "-f", "%M", "-o", str(report), *command], limit)
     if output.startswith("(error") or output.startswith("error"):
@@ -60,7 +60,7 @@ def measure(solver: Solver, script: Path, limit: float) -> Run | None:
     if verdict is None:
         return Run(None, limit, 0)
     if seconds < REPEATED_BELOW_SECONDS:
-        seconds = statistics.median(execute(command, limit)[1] for _ in range(REPETITIONS))
+        seconds = min(execute(command, limit)[1] for _ in range(REPETITIONS))
     return Run(verdict, seconds, int(report.read_text().split()[-1]) / 1024)
 
 
