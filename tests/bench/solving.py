@@ -8,8 +8,8 @@ import os
 import re
 import signal
 import statistics
-import subprocess
 import sys
+import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,6 +20,7 @@ from solvers import Solver, peers
 
 REPEATED_BELOW_SECONDS = 0.15
 REPETITIONS = 7
+ENVIRONMENT = dict(os.environ)
 
 
 @dataclass(frozen=True)
@@ -33,21 +34,22 @@ Results = dict[str, dict[Path, Run]]  # by solver and file; a file that it canno
 
 
 def execute(command: list[str], limit: float) -> tuple[str, float]:
-    start = time.perf_counter()
-    with subprocess.Popen(
-        command,
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        process_group=0,
-        text=True,
-    ) as process:
-        # A timer rather than a timeout, whose polling would add a millisecond.
-        signal.signal(signal.SIGALRM, lambda *_: os.killpg(process.pid, signal.SIGKILL))
+    """Uses posix_spawn and a timer, since subprocess would add a millisecond to each run."""
+    with tempfile.TemporaryFile("w+") as output:
+        files = [
+            (os.POSIX_SPAWN_DUP2, output.fileno(), 1),
+            (os.POSIX_SPAWN_OPEN, 2, os.devnull, os.O_WRONLY, 0),
+        ]
+        start = time.perf_counter()
+        child = os.posix_spawnp(command[0], command, ENVIRONMENT, file_actions=files, setpgroup=0)
+        signal.signal(signal.SIGALRM, lambda *_: os.killpg(child, signal.SIGKILL))
         signal.setitimer(signal.ITIMER_REAL, limit)
-        output = process.communicate()[0]
+        os.waitid(os.P_PID, child, os.WEXITED | os.WNOWAIT)
+        seconds = time.perf_counter() - start
         signal.setitimer(signal.ITIMER_REAL, 0)
-    return output, time.perf_counter() - start
+        os.waitpid(child, 0)
+        output.seek(0)
+        return output.read(), seconds
 
 
 def measure(solver: Solver, script: Path, limit: float) -> Run | None:
