@@ -23,8 +23,9 @@ static Interned key_of(const void *data, size_t size) {
 
 uint32_t interner_add(Interner *self, const void *data, size_t size) {
     if (self->keys.count >= self->capacity / 2) {
-        self->capacity = self->capacity ? 2 * self->capacity : FIRST_CAPACITY;
-        self->slots = arena_new(self->arena, uint32_t, self->capacity);
+        uint32_t capacity = self->capacity ? 2 * self->capacity : FIRST_CAPACITY;
+        self->slots = arena_new(self->arena, uint32_t, capacity);
+        self->capacity = capacity;
         for (uint32_t i = 0; i < self->keys.count; i++) *probe(self, self->keys.items[i]) = i + 1;
     }
     Interned key = key_of(data, size);

@@ -1,5 +1,7 @@
 #include "analysis/eval/regex.h"
 
+enum { NODE_WORK = 32 }; // about the memory of a node, in letters
+
 static uint32_t least(uint32_t a, uint32_t b) {
     return a < b ? a : b;
 }
@@ -72,6 +74,7 @@ static const Regex *intern(RegexStore *store, RegexKind kind, uint32_t low, uint
     *self = (Regex){.id = id, .kind = kind, .low = low, .high = high, .count = count};
     for (uint32_t i = 0; i < count; i++) self->args[i] = store->all_nodes.items[args[i]];
     summarise(self);
+    store->work += NODE_WORK;
     array_push(&store->arena, &store->all_nodes, self);
     return self;
 }

@@ -160,7 +160,7 @@ Verdict smt_check_within(Smt *self, const Z3_ast *assumptions, uint32_t count, d
     Z3_lbool answer = z3_check(self->handle, assumptions, count,
                                fmin(budget_deadline(budget), budget_clock() + seconds),
                                budget->memory_bytes, &outcome);
-    if (answer == Z3_L_FALSE) return VERDICT_UNSAT;
+    if (answer == Z3_L_FALSE && outcome == Z3_FINISHED) return VERDICT_UNSAT;
     if (outcome == Z3_OUT_OF_MEMORY) budget_stop(budget, STOP_MEMORY);
     if (outcome == Z3_OUT_OF_TIME) budget_check(budget);
     Z3_model model = answer == Z3_L_TRUE ? Z3(solver_get_model, self->handle) : NULL;

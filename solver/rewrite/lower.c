@@ -4,6 +4,8 @@
 #include "analysis/term/walk.h"
 #include "solver/defined/transducer.h"
 
+enum { CALL_ALLOWANCE = 1 << 23 };
+
 // `value` is NULL for a term of another sort. `defined` is NULL for "always". A formula that may be
 // undefined has `value` for "defined and true", and `refuted` for "defined and false".
 typedef struct {
@@ -147,8 +149,25 @@ static bool is_known_operator(Lowering *self, const Term *term) {
     }
 }
 
+// The value of a recursive function on constants, or NULL.
+static const Term *evaluate_call(Lowering *self, const Term *call) {
+    if (call->op != OP_APPLY || call->symbol->kind != SYMBOL_RECURSIVE) return NULL;
+    for (uint32_t i = 0; i < call->count; i++)
+        if (!term_is_ground(call->args[i])) return NULL;
+    Workspace *work = self->rewriter->work;
+    ArenaMark mark = arena_mark(&work->scratch);
+    Evaluator evaluator =
+        evaluator_new(&work->scratch, work->regexes, NULL, self->strict, CALL_ALLOWANCE);
+    const Term *value = value_term(self->rewriter->store, evaluator_value(&evaluator, call));
+    arena_release(&work->scratch, mark);
+    budget_spend(&work->budget, CALL_ALLOWANCE - evaluator.allowance);
+    return value;
+}
+
 static Form lower(Lowering *self, const Term *term, Terms *args) {
     if (!is_known_sort(term->sort)) return (Form){0};
+    const Term *result = evaluate_call(self, term);
+    if (result) return (Form){.value = result};
     bool known = is_known_operator(self, term);
     args->count = 0;
     for (uint32_t i = 0; i < term->count; i++) {

@@ -130,7 +130,8 @@ static void take_literal(Progress *progress, uint32_t index) {
         measure_difference(self, formula, reason);
     } else if (literal.truth && formula->count == 2 && term_is_text(formula->args[0]) &&
                (formula->op == OP_EQUAL || formula->op == OP_APPLY)) {
-        network_node(self, formula->op == OP_APPLY ? formula : formula->args[0]);
+        WordNode *first = network_node(self, formula->op == OP_APPLY ? formula : formula->args[0]);
+        if (formula->op == OP_APPLY) first->reason = reason; // a partial one constrains its input
         network_node(self, formula->args[1]);
         array_push(self->arena, &progress->equations, index);
     } else if (!term_is_variable(formula)) {

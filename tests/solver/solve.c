@@ -18,7 +18,7 @@ static const char prelude[] =
     "(define-fun has ((s String) (t String)) Bool (str.contains s t))";
 
 // Transducers: one that deletes blanks, one with two states that doubles each quote, one that may
-// insert dashes anywhere, and one that maps each letter to any digit.
+// insert dashes anywhere, one for words of a alone, and one that maps each letter to any digit.
 static const char transducers[] =
     "(define-fun both-end ((a String) (b String)) Bool (and (= a \"\") (= b \"\")))"
     "(define-fun same-head ((a String) (b String)) Bool"
@@ -35,6 +35,8 @@ static const char transducers[] =
     "(define-fun-rec pad ((a String) (b String)) Bool (or (both-end a b)"
     "  (and (same-head a b) (pad (str.tail a) (str.tail b)))"
     "  (and (not (= b \"\")) (= (str.head b) 45) (pad a (str.tail b)))))"
+    "(define-fun-rec only-a ((a String) (b String)) Bool (or (both-end a b)"
+    "  (and (same-head a b) (= (str.head a) 97) (only-a (str.tail a) (str.tail b)))))"
     "(define-fun-rec blur ((a String) (b String)) Bool (or (both-end a b)"
     "  (and (distinct a \"\") (distinct b \"\") (<= 48 (str.head b) 57) (blur (str.tail a) "
     "(str.tail b)))))";
@@ -204,6 +206,9 @@ static void disequality_and_branches(void **state) {
 
 static void user_transducers(void **state) {
     (void)state;
+    SAT("(has x \"b\") (or (only-a x y) (= (seq.len (str.split x \",\")) 2))");
+    UNSAT("(has x \"b\") (only-a x y)");
+    UNSAT("(not (squeeze \"a b\" \"ab\"))");
     UNSAT("(squeeze x y) (has y \" \")");
     SAT("(squeeze x y) (= y \"ab\") (= (str.len x) 5)");
     UNSAT("(quote x y) (= (mod (seq.len (str.split y \"'\")) 2) 0)");
