@@ -47,5 +47,8 @@ Verdict frontier_check(Propagation *self, uint32_t position, bool wants_words);
 // Builds the model from the inputs' words, and from Z3's model if it is given, and checks it.
 Verdict witness_assemble(Propagation *self, Smt *arithmetic);
 
+// Likewise for a model that has its integers. If it passes, it becomes the result.
+bool witness_complete(Propagation *self, Model *model, Smt *arithmetic);
+
 // Tries words from the inputs' constraints, and small integers.
 bool witness_guess(Propagation *self, uint32_t tries);

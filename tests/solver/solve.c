@@ -262,6 +262,19 @@ static void models_prefer_accesses_in_range(void **state) {
     release(&solved);
 }
 
+static void guessed_models_are_short(void **state) {
+    (void)state;
+    Solved solved;
+    solve_text(&solved,
+               "(= (seq.len (seq.filter (str.split x \",\") digits)) 1) (> (seq.len (str.split x "
+               "\",\")) 1)",
+               (SolveOptions){0});
+    Symbols constants =
+        answer_constants(&solved.arena, solved.document, document_command_count(solved.document));
+    assert_int_equal(model_get(&solved.answer.result.model, constants.items[0]).word.length, 2);
+    release(&solved);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(split_filter_and_join),
@@ -274,6 +287,7 @@ int main(void) {
         cmocka_unit_test(disequality_and_branches),
         cmocka_unit_test(user_transducers),
         cmocka_unit_test(outside_the_fragment),
+        cmocka_unit_test(guessed_models_are_short),
         cmocka_unit_test(unknown_names_its_cause),
         cmocka_unit_test(models_prefer_accesses_in_range),
     };
