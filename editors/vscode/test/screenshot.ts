@@ -13,7 +13,7 @@ test("screenshot", async ({ launch, page }) => {
   const code = await launch({
     files: example("version-number-bug.smt2"),
     settings: {
-      "editor.fontSize": 14,
+      "editor.fontSize": 13,
       "editor.scrollBeyondLastLine": false,
       "editor.stickyScroll.enabled": false,
       "breadcrumbs.enabled": false,
@@ -23,15 +23,20 @@ test("screenshot", async ({ launch, page }) => {
       "workbench.activityBar.location": "hidden",
     },
   });
-  await code.goTo(31);
-  await code.lens("Solve").click();
+  // Whichever model the solver finds must fit into the picture.
+  await expect(code.lens("Solve")).toBeVisible();
+  await code.goTo(22);
+  await code.paste("(assert (<= (str.len version) 5))\n");
+  await expect(code.line("(str.len version)")).toBeVisible();
+  await page.keyboard.press("Control+s");
+  await page.keyboard.press("Control+Alt+Enter");
   await expect((await code.view("model")).getByRole("table")).toBeVisible();
   await code.run("smtseq: Show Dependency Graph");
   await expect((await code.view("graph")).locator(".node")).toHaveCount(5);
   await page.getByRole("tab", { name: "Model" }).click();
   await code.run("View: Move Editor into Group Above");
   await code.run("Decrease Editor Height");
-  await code.goTo(33);
+  await code.goTo(34);
   await code.hover("(declare-const numbers", "numbers", "last model");
   await page.screenshot({ path: path.join(BUILD, "vscode", "screenshot.png") });
 });

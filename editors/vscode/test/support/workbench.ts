@@ -10,6 +10,8 @@ const SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Default Dark Modern",
   "workbench.tips.enabled": false,
+  // A webview takes the keyboard a moment late, which would close the command palette.
+  "workbench.quickOpen.closeOnFocusLost": false,
   "security.workspace.trust.startupPrompt": "never",
   "chat.commandCenter.enabled": false,
   "editor.minimap.enabled": false,
