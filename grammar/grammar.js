@@ -160,7 +160,7 @@ module.exports = grammar({
     sort: ($) =>
       choice(
         field("name", $._identifier),
-        list($, field("name", $._identifier), repeat(field("argument", $.sort))),
+        list($, field("name", $._identifier), optional(field("argument", repeat1($.sort)))),
       ),
 
     // Terms
@@ -184,7 +184,9 @@ module.exports = grammar({
       list(
         $,
         field("function", choice($._identifier, $.qualified_identifier)),
-        repeat1(field("argument", $._term)),
+        // Written so, two arguments need no hidden node, and each further one needs one, not two.
+        field("argument", $._term),
+        optional(field("argument", repeat1($._term))),
       ),
     let_term: ($) => list($, "let", field("bindings", $.bindings), field("body", $._term)),
     bindings: ($) => list($, repeat($.binding)),
