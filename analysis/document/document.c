@@ -21,7 +21,7 @@ static void drop_results(Document *self) {
     scope_free(&self->scope);
     term_store_free(&self->terms);
     arena_free(&self->arena);
-    array_each (entry, &self->entries) (*entry)->is_checked = false;
+    array_each (entry, &self->entries) (*entry)->is_checked = (*entry)->is_linted = false;
 }
 
 Document *document_new(const char *text, size_t length) {

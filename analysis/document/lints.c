@@ -4,21 +4,22 @@
 #include "analysis/document/state.h"
 #include "analysis/lint/lint.h"
 
-typedef struct Lints {
-    Diagnostics found;
-    Symbols uses;
-} Lints;
-
-static Lints *lint(Document *self, const Command *command) {
-    Lints *lints = arena_new(&self->arena, Lints, 1);
-    lints->found.arena = &self->arena;
-    lint_escapes(&lints->found, command);
-    lint_old_names(&lints->found, command);
-    lint_constant_operands(&lints->found, command);
-    lint_unused_locals(&lints->found, command);
-    lints->uses = lint_uses(command, &self->arena);
+static void lint(Document *self, Entry *entry) {
+    const Command *command = &entry->command;
+    Diagnostics found = {.arena = &self->arena};
+    lint_escapes(&found, command);
+    lint_old_names(&found, command);
+    lint_constant_operands(&found, command);
+    lint_unused_locals(&found, command);
+    lint_count_uses(command, 1);
+    entry->lints = found.count ? arena_copy(&self->arena, &found, sizeof found) : NULL;
+    entry->is_linted = true;
     self->work.linted++;
-    return lints;
+}
+
+void lints_forget(Entry *entry) {
+    if (entry->is_linted) lint_count_uses(&entry->command, -1);
+    entry->is_linted = false;
 }
 
 static void add_copy(Diagnostics *out, Diagnostic copy, uint32_t start) {
@@ -31,12 +32,13 @@ static void add_copy(Diagnostics *out, Diagnostic copy, uint32_t start) {
 
 void document_lints(Document *self, Diagnostics *out) {
     document_update(self);
-    UnusedPass unused = {.out = out, .pass = ++self->lint_passes};
+    UnusedPass unused = {.out = out};
     for (uint32_t i = self->entries.count; i-- > 0;) {
         Entry *entry = self->entries.items[i];
-        if (!entry->lints) entry->lints = lint(self, &entry->command);
-        array_each (found, &entry->lints->found) add_copy(out, *found, entry->command.range.start);
-        lint_unused_globals(&unused, &entry->command, entry->lints->uses);
+        if (!entry->is_linted) lint(self, entry);
+        for (uint32_t k = 0; entry->lints && k < entry->lints->count; k++)
+            add_copy(out, entry->lints->items[k], entry->command.range.start);
+        lint_unused_globals(&unused, &entry->command);
     }
     map_free(&unused.loose);
 }

@@ -19,6 +19,19 @@ void replay_restart(Document *self) {
     self->replay.count = 0;
 }
 
+static bool affects_scope(const Entry *entry) {
+    CommandKind kind = entry->command.kind;
+    return entry->findings.introductions.count || kind == COMMAND_PUSH || kind == COMMAND_POP ||
+           kind == COMMAND_RESET || kind == COMMAND_RESET_ASSERTIONS || kind == COMMAND_SET_OPTION;
+}
+
+void replay_splice(Document *self, uint32_t first, uint32_t end, uint32_t count) {
+    self->replay.first_doubted = first;
+    self->replay.end_doubted = first + count;
+    for (uint32_t i = first; i < end; i++)
+        if (affects_scope(self->entries.items[i])) self->replay.end_doubted = UINT32_MAX;
+}
+
 static void push(Document *self, uint32_t levels) {
     Replay *replay = &self->replay;
     if (!levels) return;
@@ -75,9 +88,14 @@ static void take_effect(Document *self, const Entry *entry) {
     }
 }
 
+static bool is_doubted(const Replay *replay) {
+    return replay->count >= replay->first_doubted && replay->count < replay->end_doubted;
+}
+
 static bool still_holds(const Document *self, const Entry *entry) {
     const Command *command = &entry->command;
     if (!entry->is_checked) return false;
+    if (!is_doubted(&self->replay)) return true;
     if (command->kind == COMMAND_POP)
         return !command->has_errors && command->levels <= self->replay.levels;
     return scope_agrees(&self->scope, entry->findings.dependencies.items,
@@ -94,12 +112,13 @@ void replay_advance(Document *self) {
             array_each (one, &entry->findings.introductions)
                 scope_bind(&self->scope, one->name, one->symbol, one->is_weak);
         } else {
+            lints_forget(entry);
             entry->findings =
                 check_command(self->checker, &entry->command, entry->parsed.extent, replay->levels);
             entry->is_checked = true;
-            entry->lints = NULL;
             self->work.checked++;
         }
+        if (is_doubted(replay) && affects_scope(entry)) replay->end_doubted = UINT32_MAX;
         take_effect(self, entry);
     }
 }

@@ -4,13 +4,16 @@
 #include "analysis/base/hash.h"
 #include "analysis/document/state.h"
 
-static void entry_free(Entry *entry) {
+static void entry_free(Document *self, Entry *entry) {
     parsed_free(&entry->parsed);
-    memory_free(entry);
+    entry->twin = self->free_entries;
+    self->free_entries = entry;
 }
 
 void segments_clear(Document *self) {
-    array_each (entry, &self->entries) entry_free(*entry);
+    array_each (entry, &self->entries) parsed_free(&(*entry)->parsed);
+    arena_free(&self->entry_arena);
+    self->free_entries = NULL;
     self->entries.count = 0;
 }
 
@@ -20,8 +23,13 @@ static void place(Entry *entry, uint32_t start, uint32_t examined) {
 }
 
 static Entry *entry_new(Document *self, const char *text, Extent extent, Entry *earlier) {
-    Entry *entry = memory_allocate(sizeof *entry);
-    entry->parsed = parser_parse(self->parser, text, extent, earlier ? &earlier->parsed : NULL);
+    Entry *entry = self->free_entries;
+    if (entry)
+        self->free_entries = entry->twin;
+    else
+        entry = arena_new(&self->entry_arena, Entry, 1);
+    *entry = (Entry){
+        .parsed = parser_parse(self->parser, text, extent, earlier ? &earlier->parsed : NULL)};
     entry->command.syntax = entry->parsed.syntax;
     self->work.parsed++;
     return entry;
@@ -133,13 +141,17 @@ static void parse_pieces(Document *self, Splice *splice) {
         piece->entry = entry_new(self, self->source.text.items + piece->start, piece->extent,
                                  old < splice->end ? items[old++] : NULL);
     }
-    for (old = splice->first; old < splice->end; old++)
-        if (items[old]->is_left_over) entry_free(items[old]);
+    for (old = splice->first; old < splice->end; old++) {
+        if (!items[old]->is_left_over) continue;
+        lints_forget(items[old]);
+        entry_free(self, items[old]);
+    }
 }
 
 void segments_update(Document *self) {
     Entries *entries = &self->entries;
     Splice splice = find_splice(self);
+    replay_splice(self, splice.first, splice.end, splice.pieces.count);
     reuse(self, &splice);
     parse_pieces(self, &splice);
 

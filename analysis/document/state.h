@@ -18,11 +18,12 @@ struct Entry {
     Parsed parsed;
     uint32_t examined; // how far from its start the text has decided its extent
     bool is_checked;
-    Findings findings;
-    struct Lints *lints; // made when first asked for, and valid while the findings are
-    InForce before;
+    bool is_linted;    // when first asked for; it holds while the findings do
     bool is_left_over; // during an update: whether no command has its text any more
-    Entry *twin;       // during an update: the next with the same text
+    Findings findings;
+    const Diagnostics *lints; // NULL if there are none
+    InForce before;
+    Entry *twin; // during an update: the next with the same text; once freed: the next free one
 };
 
 typedef Array(Entry *) Entries;
@@ -40,12 +41,18 @@ typedef struct {
     Array(Frame) frames;
     uint64_t levels;
     bool global_declarations;
+
+    // The commands whose surroundings may differ from when they were checked. Those after an edit
+    // are among them only if the edit has an effect on the scope.
+    uint32_t first_doubted, end_doubted;
 } Replay;
 
 struct Document {
     Source source;
     Parser *parser;
     Entries entries;
+    Arena entry_arena; // keeps them side by side, since many passes go through all
+    Entry *free_entries;
 
     // Since the entries were made, the text in `changed` has replaced what ended at `old_end`.
     bool is_changed;
@@ -65,7 +72,6 @@ struct Document {
     size_t fresh_bytes; // what they took at the first edit after that
     Replay replay;
     DocumentWork work;
-    uint32_t lint_passes;
 };
 
 void document_update(Document *self);
@@ -75,6 +81,10 @@ void segments_update(Document *self); // after edits
 void segments_extend(Document *self); // after appends
 void segments_clear(Document *self);
 
+void lints_forget(Entry *entry); // before its nodes change
+
 void replay_restart(Document *self);
+// Notes that the commands from `first` up to `end` give way to `count` others.
+void replay_splice(Document *self, uint32_t first, uint32_t end, uint32_t count);
 void replay_advance(Document *self);
 InForce replay_in_force(const Document *self, uint32_t index);

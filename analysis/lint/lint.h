@@ -11,17 +11,17 @@ void lint_old_names(Diagnostics *out, const Command *command);
 void lint_constant_operands(Diagnostics *out, const Command *command); // out-of-range, empty-match
 void lint_unused_locals(Diagnostics *out, const Command *command);
 
-// The symbols of other commands that it names.
-Symbols lint_uses(const Command *command, Arena *arena);
+// Adds `change` to the `uses` of each symbol of another command, for each time that it is named.
+void lint_count_uses(const Command *command, int change);
 
-// Finds the global symbols that nothing uses. It is shown every command, the last one first.
+// Finds the global symbols that nothing uses, once the uses in all commands are counted. It is
+// shown every command, the last one first.
 typedef struct {
     Diagnostics *out;
-    uint32_t pass; // differs from that of all earlier passes over these symbols, and is not 0
-    Map loose;     // the hashes of the names in text that could not be fully checked
+    Map loose; // the hashes of the names in text that could not be fully checked
 } UnusedPass;
 
-void lint_unused_globals(UnusedPass *self, const Command *command, Symbols uses);
+void lint_unused_globals(UnusedPass *self, const Command *command);
 
 // Whether the call is written as (re.loop r 1 3), with numerals that could be its indices.
 bool lint_is_old_loop(const Node *call);

@@ -35,21 +35,12 @@ void lint_unused_locals(Diagnostics *out, const Command *command) {
     map_free(&used);
 }
 
-Symbols lint_uses(const Command *command, Arena *arena) {
-    Symbols uses = {0};
+void lint_count_uses(const Command *command, int change) {
     const Node *nodes = command->syntax.nodes, *end = nodes + command->syntax.count;
     bool counts_own = command->kind == COMMAND_DEFINE_FUNS_REC; // they may be there for each other
-    for (int filling = 0; filling <= 1; filling++) {
-        if (filling) uses = (Symbols){arena_new(arena, const Symbol *, uses.count), 0, uses.count};
-        for (const Node *node = nodes; node < end; node++) {
-            if (!node->symbol || node->declares ||
-                (node->symbol->command == command && !counts_own))
-                continue;
-            if (filling) uses.items[uses.count] = node->symbol;
-            uses.count++;
-        }
-    }
-    return uses;
+    for (const Node *node = nodes; node < end; node++)
+        if (node->symbol && !node->declares && (node->symbol->command != command || counts_own))
+            ((Symbol *)node->symbol)->uses += (uint32_t)change;
 }
 
 static uint64_t key_of(const char *name, size_t length) {
@@ -70,15 +61,14 @@ static bool wants_uses(const Command *command, const Symbol *symbol) {
            command->kind != COMMAND_DECLARE_DATATYPES && !symbol->is_label;
 }
 
-void lint_unused_globals(UnusedPass *self, const Command *command, Symbols uses) {
-    array_each (use, &uses) ((Symbol *)*use)->used_in = self->pass;
+void lint_unused_globals(UnusedPass *self, const Command *command) {
     if (command->has_errors || command->kind == COMMAND_EXTENSION) {
         add_loose_names(self, &command->syntax);
         return;
     }
     array_each (entry, &command->symbols) {
         const Symbol *symbol = *entry;
-        if (symbol->used_in == self->pass || !wants_uses(command, symbol) ||
+        if (symbol->uses || !wants_uses(command, symbol) ||
             map_find(&self->loose, key_of(symbol->name, strlen(symbol->name))))
             continue;
         report(self->out, symbol, command_node_range(command, &command->syntax.nodes[symbol->node]),

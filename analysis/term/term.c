@@ -4,9 +4,16 @@
 
 enum { FIRST_CAPACITY = 256 };
 
+// With the hash in its slot, neither growing nor a collision has to fetch a term from memory.
+typedef struct TermSlot {
+    uint32_t hash;
+    uint32_t number; // the id plus one, or 0 if the slot is free
+} TermSlot;
+
 void term_store_free(TermStore *self) {
     arena_free(&self->arena);
-    memory_free((void *)self->slots);
+    memory_free(self->slots);
+    memory_free((void *)self->terms);
     *self = (TermStore){0};
 }
 
@@ -21,8 +28,7 @@ static uint32_t hash_of(const Term *head, const Term *const *args) {
 }
 
 static bool matches(const Term *term, const Term *head, const Term *const *args) {
-    if (term->hash != head->hash || term->op != head->op || term->sort != head->sort ||
-        term->count != head->count)
+    if (term->op != head->op || term->sort != head->sort || term->count != head->count)
         return false;
     if (head->op == OP_INTEGER) return integer_compare(term->integer, head->integer) == 0;
     if (head->op == OP_STRING) return word_equal(term->word, head->word);
@@ -34,14 +40,16 @@ static bool matches(const Term *term, const Term *head, const Term *const *args)
 
 static void grow(TermStore *store) {
     uint32_t capacity = store->capacity ? 2 * store->capacity : FIRST_CAPACITY;
-    const Term **slots = memory_allocate(capacity * sizeof(const Term *));
+    TermSlot *slots = memory_allocate(capacity * sizeof *slots);
+    store->terms =
+        (const Term **)memory_resize((void *)store->terms, capacity / 2 * sizeof(const Term *));
     for (uint32_t i = 0; i < store->capacity; i++) {
-        if (!store->slots[i]) continue;
-        uint32_t at = store->slots[i]->hash & (capacity - 1);
-        while (slots[at]) at = (at + 1) & (capacity - 1);
+        if (!store->slots[i].number) continue;
+        uint32_t at = store->slots[i].hash & (capacity - 1);
+        while (slots[at].number) at = (at + 1) & (capacity - 1);
         slots[at] = store->slots[i];
     }
-    memory_free((void *)store->slots);
+    memory_free(store->slots);
     store->slots = slots;
     store->capacity = capacity;
 }
@@ -58,8 +66,11 @@ static const Term *intern(TermStore *store, Term *head, const Term *const *args)
     if (store->count >= store->capacity / 2) grow(store);
     head->hash = hash_of(head, args);
     uint32_t mask = store->capacity - 1, at = head->hash & mask;
-    for (; store->slots[at]; at = (at + 1) & mask)
-        if (matches(store->slots[at], head, args)) return store->slots[at];
+    for (; store->slots[at].number; at = (at + 1) & mask) {
+        if (store->slots[at].hash != head->hash) continue;
+        const Term *known = store->terms[store->slots[at].number - 1];
+        if (matches(known, head, args)) return known;
+    }
 
     Term *term = arena_allocate(&store->arena, sizeof *term + head->count * sizeof(const Term *));
     *term = *head;
@@ -71,7 +82,8 @@ static const Term *intern(TermStore *store, Term *head, const Term *const *args)
         term->flags |= args[i]->flags;
     }
     term->id = store->count++;
-    store->slots[at] = term;
+    store->terms[term->id] = term;
+    store->slots[at] = (TermSlot){term->hash, store->count};
     return term;
 }
 

@@ -42,9 +42,9 @@ typedef struct Symbol {
     const struct Symbol *replaces; // an earlier one of this name that it takes out of force
     const struct Command *command; // that declares it, or NULL
     uint32_t node;                 // of its name, in that command's syntax
-    uint32_t used_in; // the last pass of the search for unused symbols that found a use
-    bool is_label;    // whether `:named` defines it
-    bool has_errors;  // whether it is a definition with errors
+    uint32_t uses;                 // how often the commands that have been linted name it
+    bool is_label;                 // whether `:named` defines it
+    bool has_errors;               // whether it is a definition with errors
 } Symbol;
 
 // What a term contains. Definitions are not looked into.
@@ -73,7 +73,8 @@ struct Term {
 // Owns its terms. A zeroed store is ready for use.
 typedef struct {
     Arena arena;
-    const Term **slots;
+    struct TermSlot *slots;
+    const Term **terms; // by id
     uint32_t count, capacity;
 } TermStore;
 
