@@ -9,7 +9,7 @@ typedef struct {
     Arena *arena; // the graph's; the network's is for scratch
     Network network;
     Locator locator;
-    Ids commands;         // of each assertion
+    Facts foreign;        // the assertions that may use other theories
     bool *bad_links;      // those that take part in a violation
     bool *bad_operations; // by vertex
 } Builder;

@@ -244,7 +244,8 @@ static Digest digest(FactStore *store, const Term *assertion) {
     uint32_t count = store->found.count;
     const Fact *facts =
         count ? arena_copy(&store->arena, store->found.items, count * sizeof *facts) : NULL;
-    return (Digest){term, facts, count, reader.partial};
+    return (Digest){term, facts, count, reader.partial,
+                    traits_of(&store->traits, term) & TRAIT_FOREIGN};
 }
 
 Digest fact_store_digest(FactStore *self, const Term *assertion) {

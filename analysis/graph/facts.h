@@ -27,6 +27,7 @@ typedef struct {
     const Fact *facts; // in the order of the text, so those under one arm or choice are adjacent
     uint32_t count;
     bool partial; // whether some of it was too large to read
+    bool foreign; // whether it has TRAIT_FOREIGN
 } Digest;
 
 typedef struct FactStore {

@@ -13,6 +13,7 @@ GraphNode *builder_node(Builder *self, const Term *variable) {
 
 static void add_nodes(Builder *self, Document *document, Symbols symbols) {
     Graph *graph = &self->graph;
+    array_reserve(self->arena, &graph->nodes, symbols.count);
     array_each (entry, &symbols) {
         const Symbol *symbol = *entry;
         bool text = symbol->sort == &sort_string || symbol->sort == &sort_sequence;
@@ -24,9 +25,12 @@ static void add_nodes(Builder *self, Document *document, Symbols symbols) {
     }
 }
 
-// Each assertion also stands as a whole, so that the network knows which of its terms are ground.
+// An assertion that may use other theories also stands as a whole, so that the network knows which
+// of its terms are ground.
 static Facts gather_facts(Builder *self, FactStore *store, Commands commands, Arena *scratch) {
     Facts facts = {0};
+    array_reserve(scratch, &facts, commands.count);
+    array_reserve(self->arena, &self->graph.assertions, commands.count);
     array_each (entry, &commands) {
         const Command *command = *entry;
         if (command->has_errors) self->graph.fragment = FRAGMENT_UNKNOWN;
@@ -36,11 +40,12 @@ static Facts gather_facts(Builder *self, FactStore *store, Commands commands, Ar
             if (!term || digest.partial) self->graph.fragment = FRAGMENT_UNKNOWN;
             if (!term) continue;
             facts_append(scratch, &facts, digest, command->index);
-            array_push(scratch, &facts,
-                       (Fact){FACT_OPERANDS, command->index, term, term, term, &arm_always});
             array_push(self->arena, &self->graph.assertions,
                        (GraphAssertion){term, command->range});
-            array_push(scratch, &self->commands, command->index);
+            if (!digest.foreign) continue;
+            Fact whole = {FACT_OPERANDS, command->index, term, term, term, &arm_always};
+            array_push(scratch, &facts, whole);
+            array_push(scratch, &self->foreign, whole);
         }
     }
     return facts;

@@ -30,6 +30,10 @@ bool network_is_ground(const Network *self, const Term *term) {
     return vertex && self->vertices.items[vertex].waiting == 0;
 }
 
+bool network_is_open(const Network *self, const Term *term) {
+    return self ? !network_is_ground(self, term) : term_has_variable(term);
+}
+
 static uint32_t visible_args(const Term *term) {
     return term_is_binder(term) ? 0 : term->count;
 }

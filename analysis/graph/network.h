@@ -36,7 +36,7 @@ typedef struct {
     const Term *via; // the term at its end, before merging
 } Edge;
 
-typedef struct {
+typedef struct Network {
     Arena *arena;
     FactStore *store;
     const Fact *facts;
@@ -57,6 +57,8 @@ Network network_new(Arena *arena, FactStore *store, const Fact *facts, uint32_t 
 uint32_t network_vertex(const Network *self, const Term *term); // 0 if it has no variable
 uint32_t network_class(Network *self, const Term *term);        // the leader of its vertex
 bool network_is_ground(const Network *self, const Term *term);
+// Whether it is not ground. With no network, no variable is ground.
+bool network_is_open(const Network *self, const Term *term);
 // Whether the fact is about texts, and more than a membership test.
 bool network_relates(const Network *self, const Fact *fact);
 bool network_equates_variables(const Network *self, const Fact *fact); // a merge or an alias

@@ -3,7 +3,7 @@
 #include "analysis/graph/report.h"
 
 static bool is_open(const Network *network, const Term *term) {
-    return term && (network ? !network_is_ground(network, term) : term_has_variable(term));
+    return term && network_is_open(network, term);
 }
 
 static bool touches_text(const Term *term) {

@@ -28,11 +28,27 @@ static void add_side(FactIndex *self, const Term *side, uint32_t fact) {
     self->last_side.items[side->id] = self->sides.count;
 }
 
+// Returns whether the fact is plain.
+static bool mark_sides(FactIndex *self, const Fact *fact, uint32_t position) {
+    if (fact->kind != FACT_EQUAL && fact->kind != FACT_TRANSDUCER) return false;
+    const Term *left = fact->left, *right = fact->right;
+    if (!term_is_text(left) || !term_has_variable(left)) return true;
+    if (fact->kind == FACT_EQUAL && !term_has_variable(right)) return true;
+    bool is_alias = fact->kind == FACT_EQUAL && term_is_variable(left) && term_is_variable(right);
+    bool swap = fact->kind == FACT_EQUAL && term_is_variable(right) &&
+                (!is_alias || look_up(&self->first_fact, left));
+    const Term *defined = swap ? right : left;
+    mark_terms(self, swap ? left : right, position);
+    bool is_fresh = term_is_variable(defined) && !look_up(&self->first_fact, defined);
+    mark_terms(self, defined, position);
+    return is_fresh && (!is_alias || fact->arm == &arm_always);
+}
+
 void fact_index_extend(FactIndex *self, const Fact *facts, uint32_t height) {
     for (; self->height < height; self->height++) {
         const Fact *fact = &facts[self->height];
+        if (!mark_sides(self, fact, self->height)) array_push(NULL, &self->intricate, self->height);
         if (fact->kind != FACT_EQUAL && fact->kind != FACT_TRANSDUCER) continue;
-        mark_terms(self, fact->atom, self->height);
         add_side(self, fact->left, self->height);
         if (fact->kind == FACT_EQUAL) add_side(self, fact->right, self->height);
     }
@@ -45,6 +61,7 @@ void fact_index_truncate(FactIndex *self, uint32_t height) {
         Side last = array_pop(&self->sides);
         self->last_side.items[last.variable] = last.previous;
     }
+    while (self->intricate.count && array_last(&self->intricate) >= height) self->intricate.count--;
     if (self->height > height) self->height = height;
 }
 
@@ -53,7 +70,17 @@ void fact_index_free(FactIndex *self) {
     array_free(&self->marked);
     array_free(&self->last_side);
     array_free(&self->sides);
+    array_free(&self->intricate);
     array_free(&self->stack);
+}
+
+Doubts fact_index_doubts(const FactIndex *self, Arena *arena, const Fact *facts, uint32_t start) {
+    Doubts doubts = {0};
+    for (uint32_t i = self->intricate.count; i > 0 && self->intricate.items[i - 1] >= start; i--) {
+        uint32_t fact = self->intricate.items[i - 1];
+        array_push(arena, &doubts, (Doubt){fact, facts[fact].atom});
+    }
+    return doubts;
 }
 
 bool fact_index_has(const FactIndex *self, const Term *variable, uint32_t height) {

@@ -19,10 +19,11 @@ typedef struct {
 // A zeroed index is empty. Its tables hold positions plus one.
 typedef struct {
     uint32_t height;
-    Ids first_fact;    // by term id: the first equality or transducer that has the term
+    Ids first_fact;    // by term id: the first fact that has the term and relates texts
     Ids marked;        // the ids of those terms, in order
     Ids last_side;     // by term id
     Array(Side) sides; // the variables that are a side of a fact
+    Ids intricate;     // the facts that are not plain
     Terms stack;
 } FactIndex;
 
@@ -30,7 +31,11 @@ void fact_index_extend(FactIndex *self, const Fact *facts, uint32_t height);
 void fact_index_truncate(FactIndex *self, uint32_t height);
 void fact_index_free(FactIndex *self);
 
-// Whether an equality or a transducer below `height` has the variable.
+// The facts from `start` on that are not plain. Each violation has such a fact in it, since a plain
+// one is a membership test, or defines or merges a variable that no fact before it relates.
+Doubts fact_index_doubts(const FactIndex *self, Arena *arena, const Fact *facts, uint32_t start);
+
+// Whether a fact below `height` relates texts and has the variable.
 bool fact_index_has(const FactIndex *self, const Term *variable, uint32_t height);
 
 // The positions of the doubted facts and of all that they depend on, in rising order. `closed`

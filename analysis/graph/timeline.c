@@ -3,6 +3,7 @@
 #include "analysis/graph/slice.h"
 
 enum { WORK_ALLOWANCE = 1 << 20 };
+enum { FACTS_PER_DOUBT = 4 }; // with fewer, analysing all is cheaper than finding the slice
 
 // A violation among the facts below a push. It is reported only if a check-sat still finds it.
 typedef struct {
@@ -146,11 +147,12 @@ static void resolve(Timeline *self, Doubts doubts, uint32_t height) {
 static void screen(Timeline *self, uint32_t height) {
     uint32_t start = top_of(&self->screened);
     ArenaMark mark = arena_mark(&self->scratch);
-    if (start == 0) {
+    fact_index_extend(&self->index, self->facts.items, height);
+    Doubts doubts = fact_index_doubts(&self->index, &self->scratch, self->facts.items, start);
+    if (start == 0 && doubts.count > height / FACTS_PER_DOUBT) {
         screen_bottom(self, height);
     } else {
-        fact_index_extend(&self->index, self->facts.items, height);
-        Doubts doubts = height > start ? doubts_of(self, start, height) : (Doubts){0};
+        if (start && doubts.count) doubts = doubts_of(self, start, height);
         if (height == self->facts.count) raise_suspicions(self, &doubts);
         if (doubts.count) resolve(self, doubts, height);
     }

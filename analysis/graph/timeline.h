@@ -1,9 +1,9 @@
 // Follows a script's assertion stack and finds the violations at each check-sat, without analysing
 // all that is in force each time.
 //
-// New facts are first analysed alone. If they break no rule, and define only variables that no
-// older fact has, they break none together with the older ones either. What is left is in doubt,
-// and is analysed with all the facts that it depends on.
+// New facts that are all plain need no analysis. Others are first analysed alone. If they break no
+// rule, and define only variables that no older fact has, they break none together with the older
+// ones either. What is left is in doubt, and is analysed with all the facts that it depends on.
 #pragma once
 
 #include "analysis/graph/report.h"

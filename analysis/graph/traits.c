@@ -4,8 +4,6 @@
 
 #include "analysis/graph/rules.h"
 
-enum { KNOWN = 0x80 };
-
 bool term_is_binder(const Term *self) {
     return self->op == OP_FORALL || self->op == OP_EXISTS || self->op == OP_LAMBDA ||
            self->op == OP_MATCH;
@@ -20,6 +18,29 @@ bool term_is_transducer(const Term *self) {
     return self->op == OP_APPLY && self->symbol->kind == SYMBOL_RECURSIVE && self->count == 2 &&
            self->sort == &sort_bool && self->args[0]->sort == &sort_string &&
            self->args[1]->sort == &sort_string;
+}
+
+bool sort_is_decided(const Sort *self) {
+    return self == &sort_string || self == &sort_sequence || self == &sort_bool ||
+           self == &sort_int || self == &sort_regex;
+}
+
+bool term_is_nonlinear(const Term *self, const Network *network) {
+    bool divides =
+        self->op == OP_DIV || self->op == OP_MOD || self->op == OP_REM || self->op == OP_DIVIDE;
+    bool grows = self->op == OP_POWER || self->op == OP_INT_POW2 || self->op == OP_INT_LOG2 ||
+                 self->op == OP_INT_AND;
+    if (!divides && !grows && self->op != OP_MULTIPLY) return false;
+    uint32_t open = 0;
+    for (uint32_t i = divides; i < self->count; i++)
+        open += network_is_open(network, self->args[i]);
+    return open > (self->op == OP_MULTIPLY);
+}
+
+static bool may_be_foreign(const Term *term) {
+    bool is_call = term->op == OP_APPLY && !term_is_variable(term) && !term_is_transducer(term);
+    return is_call || term_is_binder(term) || !sort_is_decided(term->sort) ||
+           term_is_nonlinear(term, NULL);
 }
 
 static unsigned equality_traits(const Term *term) {
@@ -38,26 +59,26 @@ static unsigned own_traits(const Term *term) {
     return sl_operand_is_doubtful(term) ? TRAIT_DOUBTFUL : 0;
 }
 
-unsigned traits_of(Traits *self, const Term *term) {
+void traits_learn(Traits *self, const Term *term) {
     table_cover(&self->known, term->id);
     uint8_t *known = self->known.items;
-    if (!known[term->id]) array_push(NULL, &self->stack, term);
+    array_push(NULL, &self->stack, term);
     while (self->stack.count) {
         const Term *top = array_last(&self->stack);
-        bool opaque = known[top->id] || !term_has_variable(top) || term_is_binder(top);
+        bool opaque = known[top->id] || term_is_binder(top);
         uint32_t height = self->stack.count;
-        unsigned traits = KNOWN;
+        unsigned traits = TRAIT_KNOWN;
         for (uint32_t i = 0; i < top->count && !opaque; i++) {
             traits |= known[top->args[i]->id];
             if (!known[top->args[i]->id]) array_push(NULL, &self->stack, top->args[i]);
         }
         if (self->stack.count > height) continue;
-        if (!opaque) traits |= own_traits(top);
+        if (!opaque && term_has_variable(top)) traits |= own_traits(top);
+        if (may_be_foreign(top)) traits |= TRAIT_FOREIGN;
         if (top->sort == &sort_int) traits &= ~(unsigned)TRAIT_DEPENDS;
         known[top->id] |= (uint8_t)traits;
         self->stack.count--;
     }
-    return known[term->id] & ~(unsigned)KNOWN;
 }
 
 void traits_free(Traits *self) {

@@ -4,7 +4,7 @@
 #include "lsp/features/verdict.h"
 #include "lsp/position.h"
 
-enum { MAX_SHOWN = 1000, MAX_DELAY_MILLISECONDS = 200 };
+enum { MAX_SHOWN = 1000, MAX_DELAY_MILLISECONDS = 10 };
 
 static json_t *related_json(const OpenFile *file, const Diagnostic *diagnostic) {
     json_t *list = json_array();
@@ -154,12 +154,12 @@ static void on_quiet(uv_timer_t *timer) {
     diagnostics_flush(timer->data);
 }
 
-// Waiting a share of what the analysis costs keeps a small file instant, and keeps a large one from
-// falling behind the typing.
+// A short wait gathers a burst of edits, and lets the requests that follow an edit go first. Edits
+// that arrive during an analysis are read together after it, so a large file cannot fall behind.
 void diagnostics_schedule(Server *server, OpenFile *file) {
     file->unpublished = true;
     file->report = 0;
-    uint64_t delay = 1 + file->publish_milliseconds / 4;
+    uint64_t delay = 1 + file->publish_milliseconds / 8;
     if (delay > MAX_DELAY_MILLISECONDS) delay = MAX_DELAY_MILLISECONDS;
     uv_update_time(&server->loop);
     uv_timer_start(&server->diagnostics_timer, on_quiet, delay, 0);

@@ -3,6 +3,7 @@
 
 #include "analysis/base/hash.h"
 #include "analysis/describe/describe.h"
+#include "analysis/graph/graph.h"
 
 static const char *const commands[] = {
     "(declare-const x Int)\n",
@@ -27,6 +28,25 @@ static const char *const commands[] = {
     "(reset)\n",
     "(check-sat)\n",
     "#| a ( |# (assert #| \" |# (= |a\\|b| |c\\|))\n",
+};
+
+// For the lints and the straight-line rules.
+static const char *const statements[] = {
+    "(declare-const a String)(declare-const b String)\n",
+    "(declare-const c String)\n",
+    "(declare-const d String)\n",
+    "(define-fun e () String (str.++ a \"\\n\"))\n",
+    "(define-funs-rec ((h ((n Int)) Int) (k () Int)) (k 1))\n",
+    "(assert (= a (str.++ b \"1\")))\n",
+    "(assert (= b (str.++ c d)))\n",
+    "(assert (! (= c e) :named p))\n",
+    "(assert (= c \"k\"))\n",
+    "(assert (= b d))\n",
+    "(assert (or p (= a (str.replace_all b c d))))\n",
+    "(assert (let ((u 1)) (= (str.to.int a) (* (h 1) (str.len c)))))\n",
+    "(push 1)\n",
+    "(pop 1)\n",
+    "(check-sat)\n",
 };
 
 static const char *const scraps[] = {"",  "",    "(",    ")",  "\"", "|", ";",
@@ -57,6 +77,16 @@ static void dump_command(Buffer *out, const Command *command) {
     }
 }
 
+static void dump_diagnostics(Buffer *out, const Source *source, const Diagnostics *diagnostics) {
+    array_each (diagnostic, diagnostics) {
+        Position end = source_position(source, diagnostic->range.end, UNIT_UTF16);
+        assert_true(diagnostic->range.start <= diagnostic->range.end);
+        assert_true(diagnostic->range.end <= source->text.count);
+        buffer_format(out, "\n%u:%u %s", end.line, end.column, diagnostic->message);
+        array_each (related, &diagnostic->related) dump_range(out, related->range);
+    }
+}
+
 static const char *dump(Arena *arena, Document *document) {
     Buffer out = {.arena = arena};
     uint32_t count = document_command_count(document);
@@ -65,14 +95,8 @@ static const char *dump(Arena *arena, Document *document) {
     array_each (symbol, &symbols) dump_range(&out, symbol_range(*symbol));
     Diagnostics diagnostics = {.arena = arena};
     document_diagnostics(document, &diagnostics);
-    array_each (diagnostic, &diagnostics) {
-        const Source *source = document_source(document);
-        Position end = source_position(source, diagnostic->range.end, UNIT_UTF16);
-        assert_true(diagnostic->range.start <= diagnostic->range.end);
-        assert_true(diagnostic->range.end <= source->text.count);
-        buffer_format(&out, "\n%u:%u %s", end.line, end.column, diagnostic->message);
-        array_each (related, &diagnostic->related) dump_range(&out, related->range);
-    }
+    document_lints(document, &diagnostics);
+    dump_diagnostics(&out, document_source(document), &diagnostics);
     return buffer_text(&out);
 }
 
@@ -95,11 +119,11 @@ static void edit_bytes(Document *document) {
     replace(document, (Range){start, start + length}, scraps[below(COUNT_OF(scraps))]);
 }
 
-static void edit_commands(Document *document) {
+static void edit_commands(Document *document, const char *const *texts, uint32_t count) {
     const Command *command = document_command(document, below(25));
     Range range = command ? command->range : (Range){0, 0};
     if (!below(3)) range.end = range.start;
-    replace(document, range, below(4) ? commands[below(COUNT_OF(commands))] : "");
+    replace(document, range, below(4) ? texts[below(count)] : "");
 }
 
 static Document *random_document(void) {
@@ -115,10 +139,55 @@ static void random_edits(void **state) {
         seed = round;
         Document *document = random_document();
         for (int step = 0; step < 30; step++) {
-            if (below(2)) edit_commands(document);
+            if (below(2)) edit_commands(document, commands, COUNT_OF(commands));
             for (uint32_t burst = below(round % 4 + 1); burst > 0; burst--) edit_bytes(document);
             expect_fresh(document);
         }
+        document_free(document);
+    }
+}
+
+static const char *dump_analysis(Arena *arena, Analysis *analysis) {
+    Document *document = analysis_document(analysis);
+    Buffer out = {.arena = arena};
+    Diagnostics diagnostics = {.arena = arena};
+    analysis_diagnostics(analysis, &diagnostics);
+    dump_diagnostics(&out, document_source(document), &diagnostics);
+    Graph graph = graph_build(analysis, document_last_check(document), arena);
+    graph_describe_verdict(&out, &graph);
+    array_each (edge, &graph.edges) {
+        buffer_format(&out, "\n%u %u %s", edge->from, edge->to, edge->operation);
+        dump_range(&out, edge->range);
+    }
+    return buffer_text(&out);
+}
+
+static void expect_fresh_analysis(Analysis *analysis) {
+    Arena arena = {0};
+    Document *document =
+        document_of(buffer_text(&document_source(analysis_document(analysis))->text));
+    Analysis *fresh = analysis_new(document);
+    assert_string_equal(dump_analysis(&arena, analysis), dump_analysis(&arena, fresh));
+    analysis_free(fresh);
+    document_free(document);
+    arena_free(&arena);
+}
+
+// Some versions are checked but never linted, as when only a completion asks about them.
+static void random_edits_under_one_analysis(void **state) {
+    (void)state;
+    for (uint32_t round = 0; round < 100; round++) {
+        seed = round;
+        Document *document = document_of("");
+        Analysis *analysis = analysis_new(document);
+        for (size_t i = 0; i < COUNT_OF(statements); i++)
+            replace(document, (Range){UINT32_MAX, UINT32_MAX}, statements[i]);
+        for (int step = 0; step < 30; step++) {
+            edit_commands(document, statements, COUNT_OF(statements));
+            if (!below(8)) edit_bytes(document);
+            if (below(3)) expect_fresh_analysis(analysis);
+        }
+        analysis_free(analysis);
         document_free(document);
     }
 }
@@ -197,6 +266,7 @@ static void memory_stays_level(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_edits),
+        cmocka_unit_test(random_edits_under_one_analysis),
         cmocka_unit_test(random_edits_in_a_long_command),
         cmocka_unit_test(random_pieces_through_a_pipe),
         cmocka_unit_test(only_what_depends_on_an_edit_is_redone),

@@ -89,8 +89,11 @@ static void a_formula_breaks_the_rules_that_its_branches_do(void **state) {
     assert_in_range(clean, ROUNDS / 10, ROUNDS - ROUNDS / 10);
 }
 
-static const char *random_script(Generator *self) {
+// Among many plain facts, only a slice around the others is analysed.
+static const char *random_script(Generator *self, unsigned plain) {
     Buffer script = {.arena = &self->arena};
+    for (unsigned i = 0; i < plain; i++)
+        buffer_format(&script, "(declare-const v%u Int)(assert (= v%u 1))\n", i, i);
     for (unsigned steps = 4 + below(self, 16), levels = 0; steps > 0; steps--) {
         unsigned kind = below(self, 11);
         const char *atom = random_atom(self, true);
@@ -108,9 +111,9 @@ static const char *random_script(Generator *self) {
 
 static void checks_find_together_what_they_find_apart(void **state) {
     (void)state;
-    for (unsigned round = 0; round < ROUNDS; round++) {
-        Generator generator = {.seed = round};
-        const char *script = random_script(&generator);
+    for (unsigned round = 0; round < 2 * ROUNDS; round++) {
+        Generator generator = {.seed = round / 2};
+        const char *script = random_script(&generator, round % 2 * 60);
         Analysed *analysed = analysed_new(script);
         unsigned found = codes_of(&analysed->warnings), expected = codes_at_each_check(analysed);
         if (found != expected) fail_msg("%x, not %x, for\n%s", found, expected, script);
