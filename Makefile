@@ -83,6 +83,7 @@ include editors/nvim/rules.mk
 include editors/vscode/rules.mk
 include lsp/cli/packaging/rules.mk
 include tests/bench/rules.mk
+include tests/fuzz/rules.mk
 
 # Tests
 

@@ -1,0 +1,45 @@
+# Fuzzing: make fuzz [FUZZ_SECONDS=600], or one of fuzz-analyse, fuzz-edits, fuzz-messages and
+# fuzz-solver. Each keeps its corpus and its findings under build/fuzz/. To run a finding again:
+# build/fuzz/fuzzers/NAME FILE
+
+FUZZ_SECONDS ?= 60
+FUZZ_CC ?= clang-14
+FUZZ := build/fuzz
+FUZZERS := analyse edits messages solver
+FUZZ_SOURCES := $(wildcard tests/fuzz/*.c)
+.PHONY: deps-fuzz fuzz fuzzers $(FUZZERS:%=fuzz-%)
+
+deps-fuzz: deps
+	@sh .ci/install-packages clang-14 libclang-rt-14-dev
+
+fuzz: $(FUZZERS:%=fuzz-%)
+
+fuzzers: | $(AFTER_DEPS)
+	$(MAKE) BUILD=$(FUZZ) CC=$(FUZZ_CC) CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' \
+	    $(FUZZERS:%=$(FUZZ)/fuzzers/%)
+
+$(BUILD)/fuzzers/%: $(call objects,tests/fuzz/%.c tests/fuzz/fuzz.c) $(BUILD)/libsupport.a \
+    $(BUILD)/libsmtseq.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(LIBS) -o $@
+
+-include $(patsubst %.o,%.d,$(call objects,$(FUZZ_SOURCES)))
+
+# The names of operators and commands, and of the server's methods.
+$(FUZZ)/smtlib.dict: $(call find,analysis/term analysis/syntax,*.def)
+	@mkdir -p $(@D)
+	@sed -nE 's/^[A-Z]+\(([A-Z_0-9]+, )?("[^"\\]+").*/\2/p' $^ > $@
+
+$(FUZZ)/lsp.dict: $(call find,lsp,*.c)
+	@mkdir -p $(@D)
+	@grep -ohE '"([$$a-zA-Z]+/[a-zA-Z/]+|smtseq\.[a-zA-Z]+|[a-z]+[A-Z][a-zA-Z]+)"' $^ | sort -u > $@
+
+fuzz-analyse fuzz-edits: FUZZ_INPUTS = -dict=$(FUZZ)/smtlib.dict -max_len=2048 examples
+fuzz-messages: FUZZ_INPUTS = -dict=$(FUZZ)/lsp.dict -max_len=2048
+fuzz-solver: FUZZ_INPUTS = -max_len=256 -len_control=0
+
+$(FUZZERS:%=fuzz-%): fuzz-%: fuzzers $(FUZZ)/smtlib.dict $(FUZZ)/lsp.dict
+	@mkdir -p $(FUZZ)/corpus/$* $(FUZZ)/findings
+	$(FUZZ)/fuzzers/$* -max_total_time=$(FUZZ_SECONDS) -timeout=20 -print_final_stats=1 \
+	    -artifact_prefix=$(FUZZ)/findings/$*- $(FUZZ_FLAGS) \
+	    $(FUZZ)/corpus/$* $(wildcard tests/fuzz/seeds/$*) $(FUZZ_INPUTS)
