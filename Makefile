@@ -89,7 +89,7 @@ include tests/fuzz/rules.mk
 
 SUITES := test-cli test-protocol test-editors test-differential
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
-.PHONY: test test-c $(SUITES) test-sanitized test-grammar deps-packages test-packages
+.PHONY: test test-c $(SUITES) test-sanitized test-grammar deps-packages test-packages soak limits
 
 test: test-c $(SUITES)
 
@@ -104,6 +104,13 @@ test-packages: installable deb
 
 deps-packages: deps
 	@sh .ci/install-packages git dpkg-dev lintian mandoc zsh fish emacs-nox elpa-eglot
+
+# Too long for `make test`, which runs both at a small size.
+soak: $(BUILD)/smtseq
+	SMTSEQ=$(abspath $<) $(PYTHON) tests/protocol/soak.py
+
+limits: $(BUILD)/smtseq
+	SMTSEQ=$(abspath $<) $(PYTHON) tests/protocol/extremes.py $(SHAPES)
 
 # The exit status is one that smtseq never gives, so no test can take a report for an answer.
 test-sanitized: | $(VENV)/installed

@@ -79,7 +79,6 @@ static void serve(Server *self) {
 int server_run(void) {
     signal(SIGPIPE, SIG_IGN);
     fill_standard_streams();
-    wire_init();
     Server self = {0};
     int error = uv_loop_init(&self.loop);
     if (error) {

@@ -132,7 +132,6 @@ static json_t *perform(const json_t *task) {
 int worker_run(void) {
     die_with_parent();
     memory_on_exhaustion(exit_for_memory);
-    wire_init();
     json_t *task = json_loadf(stdin, JSON_ALLOW_NUL, NULL);
     json_t *report = perform(task);
     json_decref(task);

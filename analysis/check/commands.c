@@ -1,5 +1,6 @@
 // Reads a command by its name.
 #include <string.h>
+#include <strings.h>
 
 #include "analysis/check/checker.h"
 #include "analysis/scope/near.h"
@@ -161,7 +162,10 @@ static CommandKind report_unknown(Checker *self, const Node *root) {
         near.best = NULL;
         advice = "; to state a formula, write `(assert …)` around it";
     }
-    if (near.best) advice = arena_format(&self->scratch, "; did you mean `%s`?", near.best);
+    if (near.best)
+        advice =
+            arena_format(&self->scratch, "%s; did you mean `%s`?",
+                         strcasecmp(near.best, near.wanted) ? "" : ", as case matters", near.best);
     report(self, CODE_SYNTAX, head, "`%s` is not a command%s", show_node(self, head), advice)
         ->replacement = near.best;
     if (!near.best) return COMMAND_INVALID;
@@ -187,7 +191,14 @@ void check_by_name(Checker *self, uint64_t pushed) {
     Node *root = self->syntax->nodes, *head = node_child(root, 0);
     const CommandInfo *info = head ? command_find(syntax_text(self->syntax, head)) : NULL;
     if (!info) {
-        salvage(self, root, report_unknown(self, root));
+        CommandKind meant = report_unknown(self, root);
+        salvage(self, root, meant);
+        // Without what it was meant to say, no later check may answer sat.
+        if (meant == COMMAND_ASSERT) {
+            self->command->kind = COMMAND_ASSERT;
+            self->command->name = "assert";
+            add_term(self, checker_error(self, &sort_bool));
+        }
         return;
     }
     self->command->kind = info->kind;

@@ -1,34 +1,13 @@
 // Messages for a command whose parentheses, quotes or characters are wrong.
 #include <string.h>
 
-#include "analysis/check/checker.h"
+#include "analysis/check/characters.h"
 #include "analysis/syntax/utf8.h"
 
 const Node *first_invalid_token(const Syntax *syntax) {
     for (uint32_t i = 0; i < syntax->count; i++)
         if (syntax->nodes[i].kind == NODE_INVALID) return &syntax->nodes[i];
     return NULL;
-}
-
-static const char *character_advice(uint32_t letter) {
-    if (letter == 0xA0 || (letter >= 0x2000 && letter <= 0x200B) || letter == 0x202F ||
-        letter == 0x3000 || letter == 0xFEFF)
-        return "it is a special space: use a plain one";
-    if (letter == '\'' || (letter >= 0x2018 && letter <= 0x201F))
-        return "strings go between straight double quotes, and unusual names between `|` bars";
-    if (letter == '#') return "a bit-vector is written as `#b101` or `#x1f`";
-    if (letter == ':') return "a keyword has its name right after the colon";
-    if (letter < ' ' || letter == 0x7F) return "delete it";
-    return "a name that has it must stand between `|` bars";
-}
-
-static void report_character(Checker *self, Range range) {
-    uint32_t letter,
-        size = utf8_decode(self->syntax->text + range.start, range.end - range.start, &letter);
-    Node node = {{range.start, range.start + size}, 1, .kind = NODE_INVALID};
-    const char *code = letter > '~' ? arena_format(&self->scratch, " (U+%04X)", letter) : "";
-    report(self, CODE_SYNTAX, &node, "unexpected character `%s`%s; %s", show_node(self, &node),
-           code, character_advice(letter));
 }
 
 static void report_stray(Checker *self, Extent extent) {
@@ -49,15 +28,22 @@ static void report_stray(Checker *self, Extent extent) {
     }
 }
 
+static const char *quote_advice(const char *text, Range literal) {
+    for (uint32_t at = literal.start, letter; at < literal.end;) {
+        at += utf8_decode(text + at, literal.end - at, &letter);
+        if (is_curly_quote(letter))
+            return "a curly quote does not end it, so write a straight `\"`";
+    }
+    return strstr(text, "\\\"") ? "a quote inside a string is written `\"\"`, not `\\\"`"
+                                : "add a `\"`";
+}
+
 static void report_literal(Checker *self, Extent extent) {
     const char *start = self->syntax->text + extent.readable;
     Node node = {.range = {extent.readable, extent.readable + (uint32_t)strcspn(start, "\r\n")}};
-    const char *backslash = strstr(self->syntax->text, "\\\"");
     report(self, CODE_SYNTAX, &node, "this %s is never closed; %s",
            *start == '"' ? "string" : "quoted symbol",
-           *start == '|' ? "add a `|`"
-           : backslash   ? "a quote inside a string is written `\"\"`, not `\\\"`"
-                         : "add a `\"`");
+           *start == '"' ? quote_advice(self->syntax->text, node.range) : "add a `|`");
 }
 
 static void report_unclosed(Checker *self, Extent extent, const Node *opening) {

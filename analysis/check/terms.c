@@ -1,5 +1,5 @@
 // Walks a term with a stack of tasks, leaving each subterm's result in its node.
-#include "analysis/check/checker.h"
+#include "analysis/check/characters.h"
 #include "analysis/syntax/literal.h"
 
 void schedule(Checker *self, Action *action, Node *node, Node *context) {
@@ -11,14 +11,9 @@ static void fail(Checker *self, Node *node) {
 }
 
 static const Term *string(Checker *self, const Node *node) {
-    Word word = literal_string(&self->scratch, syntax_text(self->syntax, node));
-    for (size_t i = 0; i < word.length; i++) {
-        if (word.letters[i] <= LETTER_MAX) continue;
-        report(self, CODE_SYNTAX, node, "this string has U+%X, but characters end at U+%X",
-               word.letters[i], LETTER_MAX);
-        return checker_error(self, &sort_string);
-    }
-    return term_string(self->terms, word);
+    if (!check_string_characters(self, node)) return checker_error(self, &sort_string);
+    return term_string(self->terms,
+                       literal_string(&self->scratch, syntax_text(self->syntax, node)));
 }
 
 static const Term *bits(Checker *self, const Node *node) {

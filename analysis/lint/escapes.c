@@ -1,4 +1,4 @@
-// escape: a string literal has an escape of another language, or a character past ASCII.
+// escape: a string literal has an escape of another language, a CR, or a character past ASCII.
 #include <string.h>
 
 #include "analysis/describe/text.h"
@@ -89,12 +89,23 @@ static uint32_t read_wide(Diagnostics *out, const char *text, uint32_t start, ui
     return at - start;
 }
 
+// A tool that converts the file's line ends would change the string.
+static uint32_t read_return(Diagnostics *out, const char *text, uint32_t at) {
+    bool is_pair = text[at + 1] == '\n';
+    diagnostics_add(out, CODE_ESCAPE, (Range){at, at + 1 + is_pair},
+                    "this line end is part of the string, as %s; write `\\u{a}` for a line feed",
+                    is_pair ? "the two characters CR and LF" : "a carriage return")
+        ->replacement = "\\u{a}";
+    return 1;
+}
+
 static void lint_literal(Diagnostics *out, const char *text, Range range) {
     uint32_t most = out->count + MOST_PER_LITERAL, end = range.end - 1;
     for (uint32_t at = range.start + 1; at < end && out->count < most;)
-        at += text[at] == '\\'  ? read_backslash(out, text, at, end)
-              : text[at] & 0x80 ? read_wide(out, text, at, end)
-                                : 1;
+        at += text[at] == '\\'   ? read_backslash(out, text, at, end)
+              : text[at] == '\r' ? read_return(out, text, at)
+              : text[at] & 0x80  ? read_wide(out, text, at, end)
+                                 : 1;
 }
 
 // The strings of `echo` and of attributes are no terms, and have no escapes.

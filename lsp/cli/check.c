@@ -47,7 +47,7 @@ static void print_json(const Console *file, const Diagnostic *diagnostic, bool f
 }
 
 static bool check_file(Tally *self, const char *path) {
-    Document *document = input_document(path);
+    Document *document = input_document(path, NULL);
     if (!document) return false;
     Analysis *analysis = analysis_new(document);
     Arena arena = {0};

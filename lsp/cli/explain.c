@@ -154,7 +154,7 @@ static bool report_errors(Document *document, const char *name, Arena *arena) {
 }
 
 ExitStatus run_explain(const Options *options) {
-    Document *document = input_document(options->files.items[0]);
+    Document *document = input_document(options->files.items[0], NULL);
     if (!document) return EXIT_USAGE;
     const char *name = input_name(options->files.items[0]);
     Arena arena = {0};

@@ -1,5 +1,6 @@
 // smtseq fmt
 #include <string.h>
+#include <unistd.h>
 
 #include "analysis/describe/text.h"
 #include "analysis/document/details.h"
@@ -26,8 +27,19 @@ static bool report_syntax_errors(Document *document, const char *name, Arena *ar
     return diagnostics.count;
 }
 
+// A terminal would obey the control characters in a string or a comment.
+static void print_text(const Buffer *text) {
+    Buffer safe = {0};
+    if (isatty(STDOUT_FILENO)) {
+        describe_lines(&safe, buffer_text(text), text->count);
+        text = &safe;
+    }
+    fwrite(buffer_text(text), 1, text->count, stdout);
+    buffer_free(&safe);
+}
+
 static ExitStatus format_file(const Options *options, const char *path, Document *document,
-                              Arena *arena) {
+                              Charset charset, Arena *arena) {
     const char *name = input_name(path);
     if (report_syntax_errors(document, name, arena)) return EXIT_INPUT_ERRORS;
     Edits edits = format_document(document, (FormatStyle){.indent = options->indent}, arena);
@@ -40,8 +52,8 @@ static ExitStatus format_file(const Options *options, const char *path, Document
     }
     const Buffer *text = &document_source(document)->text;
     edits_apply(&out, &edits, text->items, (Range){0, text->count});
-    if (options->write) return rewrite_file(path, &out) ? EXIT_DONE : EXIT_USAGE;
-    fwrite(buffer_text(&out), 1, out.count, stdout);
+    if (options->write) return rewrite_file(path, &out, charset) ? EXIT_DONE : EXIT_USAGE;
+    print_text(&out);
     return EXIT_DONE;
 }
 
@@ -49,8 +61,10 @@ ExitStatus run_fmt(const Options *options) {
     ExitStatus worst = EXIT_DONE;
     array_each (path, &options->files) {
         Arena arena = {0};
-        Document *document = input_document(*path);
-        ExitStatus status = document ? format_file(options, *path, document, &arena) : EXIT_USAGE;
+        Charset charset;
+        Document *document = input_document(*path, &charset);
+        ExitStatus status =
+            document ? format_file(options, *path, document, charset, &arena) : EXIT_USAGE;
         if (status > worst) worst = status;
         document_free(document);
         arena_free(&arena);

@@ -20,13 +20,19 @@ const char *input_name(const char *path) {
     return is_standard(path) ? "<stdin>" : path;
 }
 
-static bool fail(Input *self) {
-    const char *reason = strerror(errno);
-    Buffer name = {0};
-    describe_text(&name, self->name, strlen(self->name));
+static bool fail(Input *self, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+static bool fail(Input *self, const char *format, ...) {
+    Buffer message = {0};
+    describe_text(&message, self->name, strlen(self->name));
+    buffer_add(&message, ": ");
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vformat(&message, format, arguments);
+    va_end(arguments);
     fflush(stdout);
-    fprintf(stderr, "smtseq: cannot read %s: %s\n", buffer_text(&name), reason);
-    buffer_free(&name);
+    fprintf(stderr, "smtseq: cannot read %s\n", buffer_text(&message));
+    buffer_free(&message);
     self->failed = true;
     return false;
 }
@@ -34,11 +40,12 @@ static bool fail(Input *self) {
 bool input_open(Input *self, const char *path) {
     *self = (Input){.name = input_name(path), .descriptor = STDIN_FILENO};
     if (!is_standard(path)) self->descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    return self->descriptor >= 0 || fail(self);
+    return self->descriptor >= 0 || fail(self, "%s", strerror(errno));
 }
 
 void input_close(Input *self) {
     if (self->descriptor != STDIN_FILENO) close(self->descriptor);
+    buffer_free(&self->bytes);
 }
 
 // Whoever started us may have left the pipe non-blocking.
@@ -47,15 +54,39 @@ static bool should_retry(const Input *self) {
     return poll(&(struct pollfd){self->descriptor, POLLIN, 0}, 1, -1) >= 0 || errno == EINTR;
 }
 
+static bool detect_charset(Input *self, bool is_whole) {
+    Buffer *bytes = &self->bytes;
+    const char *format = charset_foreign_format(bytes);
+    if (format) return fail(self, "it is %s, not plain text", format);
+    self->charset = charset_detect(bytes, is_whole);
+    uint32_t mark = self->charset.mark_size;
+    if (mark) memmove(bytes->items, bytes->items + mark, bytes->count - mark);
+    buffer_truncate(bytes, bytes->count - mark);
+    return true;
+}
+
+static bool decode(Input *self, Buffer *text, bool is_whole) {
+    uint32_t start = text->count;
+    bool is_valid = charset_decode(self->charset, &self->bytes, text);
+    self->total += text->count - start;
+    for (uint32_t at = start; self->charset.unit > 1 && at < text->count; at++)
+        self->lines += text->items[at] == '\n';
+    if (is_valid && !(is_whole && self->bytes.count)) return true;
+    return fail(self, "it starts as %s, but line %u is not; save it again as UTF-8",
+                self->charset.name, self->lines + 1);
+}
+
 bool input_read(Input *self, Buffer *text) {
     if (self->total > DOCUMENT_MAX_BYTES) return false;
     char chunk[CHUNK_BYTES];
     ssize_t size;
     while ((size = read(self->descriptor, chunk, sizeof chunk)) < 0)
-        if (!should_retry(self)) return fail(self);
-    buffer_append(text, chunk, (size_t)size);
-    self->total += (size_t)size;
-    return size > 0;
+        if (!should_retry(self)) return fail(self, "%s", strerror(errno));
+    buffer_append(&self->bytes, chunk, (size_t)size);
+    if (!self->charset.name && !detect_charset(self, size == 0)) return false;
+    uint32_t before = text->count;
+    if (self->charset.name && !decode(self, text, size == 0)) return false;
+    return size > 0 || text->count > before;
 }
 
 bool input_is_stream(const Input *self) {
@@ -71,10 +102,11 @@ Document *input_read_all(Input *self) {
     return document;
 }
 
-Document *input_document(const char *path) {
+Document *input_document(const char *path, Charset *charset) {
     Input input;
     if (!input_open(&input, path)) return NULL;
     Document *document = input_read_all(&input);
+    if (charset) *charset = input.charset;
     input_close(&input);
     return document;
 }

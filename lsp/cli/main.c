@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "analysis/base/version.h"
+#include "lsp/cli/allocators.h"
 #include "lsp/cli/options.h"
 
 static ExitStatus run(const Options *options) {
@@ -15,6 +16,7 @@ static ExitStatus run(const Options *options) {
 }
 
 int main(int count, char **arguments) {
+    allocators_install();
     Arena arena = {0};
     Options options;
     ExitStatus status =

@@ -55,9 +55,11 @@ static const char *try_rewrite(const char *path, const Buffer *text, Arena *aren
     return replace(target, arena_format(arena, "%.*s/.smtseq-XXXXXX", folder, target), &old, text);
 }
 
-bool rewrite_file(const char *path, const Buffer *text) {
+bool rewrite_file(const char *path, const Buffer *text, Charset charset) {
     Arena arena = {0};
-    const char *reason = try_rewrite(path, text, &arena);
+    Buffer bytes = {.arena = &arena};
+    const char *reason =
+        charset_encode(charset, text, &bytes) ? try_rewrite(path, &bytes, &arena) : strerror(errno);
     if (reason) {
         Buffer name = {.arena = &arena};
         describe_text(&name, path, strlen(path));

@@ -2,14 +2,22 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "analysis/lint/allowances.h"
+#include "analysis/lint/lint.h"
 #include "lsp/cli/console.h"
 #include "lsp/cli/input.h"
 #include "lsp/cli/subcommands.h"
 #include "solver/script/script.h"
 
+enum { MOST_DOUBTS = 10 };
+
 typedef struct {
     const Options *options;
     Console errors;
+    Document *document;
+    uint32_t reviewed; // commands that have been searched for doubts
+    uint32_t doubts;   // how many were found
+    bool has_skipped;  // whether one of those commands had errors
 } Session;
 
 static void respond(void *context, const char *text, size_t length) {
@@ -28,9 +36,36 @@ static void print_statistics(const SolveResult *result) {
         fprintf(stderr, "%s: %" PRIu64 "\n", statistic->name, statistic->value);
 }
 
+// A verdict must not rest in silence on a string that was meant otherwise, or on the lack of a
+// command that could not be read.
+static void review(Session *self, Range check) {
+    Arena arena = {0};
+    Diagnostics doubts = {.arena = &arena};
+    for (const Command *command; (command = document_command(self->document, self->reviewed)) &&
+                                 command->range.start <= check.start;
+         self->reviewed++) {
+        self->has_skipped |= command->has_errors;
+        uint32_t first = doubts.count;
+        if (self->doubts <= MOST_DOUBTS) lint_escapes(&doubts, command);
+        for (uint32_t i = first; i < doubts.count; i++)
+            doubts.items[i].range = range_shift(doubts.items[i].range, command->range.start);
+    }
+    if (doubts.count) allowances_apply(self->document, &doubts);
+    array_each (doubt, &doubts) {
+        if (self->doubts < MOST_DOUBTS) console_diagnostic(&self->errors, doubt);
+        if (self->doubts++ == MOST_DOUBTS)
+            console_note(&self->errors, doubt->range, "`smtseq check` lists more such strings");
+    }
+    arena_free(&arena);
+}
+
 static void answered(void *context, const Answer *answer) {
-    const Session *self = context;
+    Session *self = context;
     const SolveResult *result = &answer->result;
+    if (result->verdict != VERDICT_UNKNOWN) review(self, answer->place);
+    if (result->verdict != VERDICT_UNKNOWN && self->has_skipped)
+        console_note(&self->errors, answer->place,
+                     "this answer leaves out the commands that have errors");
     array_each (remark, &answer->out_of_range)
         console_diagnostic(&self->errors, &(Diagnostic){CODE_OUT_OF_RANGE, SEVERITY_WARNING,
                                                         remark->range, .message = remark->message});
@@ -61,7 +96,8 @@ static void feed(Script *script, Document *document, Input *input) {
 
 static ExitStatus run_script(const Options *options, Document *document, Input *stream) {
     const char *name = input_name(options->files.items[0]);
-    Session session = {options, console_new(stderr, name, document_source(document))};
+    Session session = {options, console_new(stderr, name, document_source(document)),
+                       .document = document};
     ScriptSettings settings = {
         .name = name,
         .solve = {.seconds = options->timeout,

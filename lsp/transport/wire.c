@@ -9,21 +9,17 @@
 
 enum { ESCAPE_LENGTH = 6 }; // of \uXXXX
 
-static void *allocate(size_t size) {
-    return memory_resize(NULL, size);
-}
-
-void wire_init(void) {
-    json_set_alloc_funcs(allocate, memory_free);
-}
-
-static void repair_bytes(Buffer *text) {
-    for (size_t i = 0; i < text->count;) {
+static Buffer repair_bytes(const char *text, size_t length, const char *substitute) {
+    Buffer out = {0};
+    for (size_t i = 0, size; i < length; i += size) {
         uint32_t letter;
-        uint32_t size = utf8_decode(text->items + i, text->count - i, &letter);
-        if (size == 1 && letter >= 0x80) text->items[i] = '?';
-        i += size;
+        size = utf8_decode(text + i, length - i, &letter);
+        if (size == 1 && letter >= 0x80)
+            buffer_add(&out, substitute);
+        else
+            buffer_append(&out, text + i, size);
     }
+    return out;
 }
 
 typedef enum { SURROGATE_NONE, SURROGATE_HIGH, SURROGATE_LOW } Surrogate;
@@ -59,9 +55,7 @@ json_t *wire_parse(const char *text, size_t length, json_error_t *error) {
     const size_t flags = JSON_DECODE_ANY | JSON_ALLOW_NUL;
     json_t *value = json_loadb(text, length, flags, error);
     if (value) return value;
-    Buffer copy = {0};
-    buffer_append(&copy, text, length);
-    repair_bytes(&copy);
+    Buffer copy = repair_bytes(text, length, "\\u001a");
     repair_escapes(&copy);
     value = json_loadb(buffer_text(&copy), copy.count, flags, error);
     buffer_free(&copy);
@@ -80,9 +74,7 @@ void wire_print(Buffer *out, const json_t *value) {
 json_t *wire_string(const char *text) {
     json_t *value = text ? json_string(text) : json_null();
     if (value) return value;
-    Buffer copy = {0};
-    buffer_add(&copy, text);
-    repair_bytes(&copy);
+    Buffer copy = repair_bytes(text, strlen(text), "?");
     value = json_string(buffer_text(&copy));
     buffer_free(&copy);
     return value;

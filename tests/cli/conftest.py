@@ -1,4 +1,6 @@
+import contextlib
 import os
+import pty
 import subprocess
 from pathlib import Path
 
@@ -36,5 +38,26 @@ def smtseq_fixture(binary, tmp_path):
         )
         assert result.returncode == status, result.stdout + result.stderr
         return result
+
+    return run
+
+
+@pytest.fixture(name="on_terminal")
+def on_terminal_fixture(binary, tmp_path):
+    """Likewise, and returns all that the program writes to a terminal."""
+
+    def run(*arguments, text, **variables):
+        (tmp_path / "in.smt2").write_text(text, encoding="utf-8")
+        reader, writer = pty.openpty()
+        environment = {**os.environ, "TERM": "xterm", "NO_COLOR": "", **variables}
+        command = [binary, *arguments, "in.smt2"]
+        output = b""
+        with subprocess.Popen(command, stdout=writer, stderr=writer, cwd=tmp_path, env=environment):
+            os.close(writer)
+            with contextlib.suppress(OSError):
+                while chunk := os.read(reader, 4096):
+                    output += chunk
+        os.close(reader)
+        return output.decode().replace("\r\n", "\n")
 
     return run

@@ -1,9 +1,5 @@
-import contextlib
 import json
-import os
-import pty
 import re
-import subprocess
 
 import pytest
 
@@ -12,20 +8,6 @@ TWICE = """(declare-const x String)
 (assert (= x (str.++ y "a")))
 (assert (= x (str.++ y "b")))
 """
-
-
-def on_terminal(binary, folder, text, **variables):
-    (folder / "in.smt2").write_text(text, encoding="utf-8")
-    reader, writer = pty.openpty()
-    environment = {**os.environ, "TERM": "xterm", "NO_COLOR": "", **variables}
-    output = b""
-    with subprocess.Popen([binary, "check", "in.smt2"], stdout=writer, cwd=folder, env=environment):
-        os.close(writer)
-        with contextlib.suppress(OSError):
-            while chunk := os.read(reader, 4096):
-                output += chunk
-    os.close(reader)
-    return output.decode().replace("\r\n", "\n")
 
 
 def test_a_warning_is_one_line(smtseq):
@@ -62,18 +44,18 @@ def test_json(smtseq):
     assert json.loads(smtseq("check", "--format=json", text="").stdout) == []
 
 
-def test_a_terminal_gets_excerpts(binary, tmp_path):
-    output = on_terminal(binary, tmp_path, TWICE, NO_COLOR="1")
+def test_a_terminal_gets_excerpts(on_terminal):
+    output = on_terminal("check", text=TWICE, NO_COLOR="1")
     assert '    4 | (assert (= x (str.++ y "b")))\n      |         ^' + "~" * 19 + "\n" in output
     assert "in.smt2:3:9: note: the first definition of `x`" in output
     assert output.endswith("0 errors, 1 warning.\n")
     assert "\x1b" not in output
-    assert "\x1b[1;33mwarning" in on_terminal(binary, tmp_path, TWICE)
+    assert "\x1b[1;33mwarning" in on_terminal("check", text=TWICE)
 
 
-def test_excerpts_are_short_and_harmless(binary, tmp_path):
+def test_excerpts_are_short_and_harmless(on_terminal):
     text = "(assert (and " + "true " * 5000 + "|\x1b[2J|" + " true" * 5000 + "))"
-    output = on_terminal(binary, tmp_path, text, NO_COLOR="1")
+    output = on_terminal("check", text=text, NO_COLOR="1")
     assert "\\u{1b}[2J" in output
     assert "\x1b" not in output
     assert len(output) < 1500

@@ -14,9 +14,11 @@ deps-fuzz: deps
 
 fuzz: $(FUZZERS:%=fuzz-%)
 
+# Clang's check of pointers objects to NULL + 0, which is the end of every empty array here.
+FUZZ_CFLAGS = $(SANITIZE) -fsanitize=fuzzer-no-link -fno-sanitize=pointer-overflow
+
 fuzzers: | $(AFTER_DEPS)
-	$(MAKE) BUILD=$(FUZZ) CC=$(FUZZ_CC) CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' \
-	    $(FUZZERS:%=$(FUZZ)/fuzzers/%)
+	$(MAKE) BUILD=$(FUZZ) CC=$(FUZZ_CC) CFLAGS='$(FUZZ_CFLAGS)' $(FUZZERS:%=$(FUZZ)/fuzzers/%)
 
 $(BUILD)/fuzzers/%: $(call objects,tests/fuzz/%.c tests/fuzz/fuzz.c) $(BUILD)/libsupport.a \
     $(BUILD)/libsmtseq.a
@@ -40,6 +42,6 @@ fuzz-solver: FUZZ_INPUTS = -max_len=256 -len_control=0
 
 $(FUZZERS:%=fuzz-%): fuzz-%: fuzzers $(FUZZ)/smtlib.dict $(FUZZ)/lsp.dict
 	@mkdir -p $(FUZZ)/corpus/$* $(FUZZ)/findings
-	$(FUZZ)/fuzzers/$* -max_total_time=$(FUZZ_SECONDS) -timeout=20 -print_final_stats=1 \
-	    -artifact_prefix=$(FUZZ)/findings/$*- $(FUZZ_FLAGS) \
+	UBSAN_OPTIONS=print_stacktrace=1 $(FUZZ)/fuzzers/$* -max_total_time=$(FUZZ_SECONDS) \
+	    -timeout=20 -print_final_stats=1 -artifact_prefix=$(FUZZ)/findings/$*- $(FUZZ_FLAGS) \
 	    $(FUZZ)/corpus/$* $(wildcard tests/fuzz/seeds/$*) $(FUZZ_INPUTS)

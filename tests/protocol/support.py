@@ -1,5 +1,6 @@
 """Scripts and process helpers for both kinds of client."""
 
+import functools
 import os
 import time
 from pathlib import Path
@@ -28,6 +29,11 @@ def pigeonholes(holes=30):
         pairs = (f"(not (and {a} {b}))" for i, a in enumerate(column) for b in column[:i])
         lines.append(f"(assert (and {' '.join(pairs)}))")
     return "\n".join([*lines, "(check-sat)", ""])
+
+
+@functools.cache
+def is_sanitized():
+    return b"__asan_init" in Path(SMTSEQ).read_bytes()
 
 
 def status(pid):

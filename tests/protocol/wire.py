@@ -18,8 +18,8 @@ def initialize(**params):
     return message(id="start", method="initialize", params={"capabilities": {}, **params})
 
 
-def did_open(text):
-    item = {"uri": URI, "languageId": "smt2", "version": 0, "text": text}
+def did_open(text, uri=URI):
+    item = {"uri": uri, "languageId": "smt2", "version": 0, "text": text}
     return message(method="textDocument/didOpen", params={"textDocument": item})
 
 
@@ -33,8 +33,8 @@ def change(start, end, text):
     return {"range": {"start": start, "end": end}, "text": text}
 
 
-def solve(id):
-    params = {"command": "smtseq.solve", "arguments": [URI]}
+def solve(id, uri=URI):
+    params = {"command": "smtseq.solve", "arguments": [uri]}
     return message(id=id, method="workspace/executeCommand", params=params)
 
 

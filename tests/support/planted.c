@@ -230,6 +230,7 @@ static void add_pieces(Problem *self) {
     const Term *whole = some_term(self, "SQ"[below(self, self->strings_only ? 1 : 2)], 1),
                *pieces[3];
     Value value = evaluator_value(&self->evaluator, whole);
+    if (value.kind == VALUE_UNDEFINED) return;
     bool sequence = whole->sort == &sort_sequence;
     for (int64_t i = 0, start = 0; i < 3; i++) {
         int64_t length = i == 2 ? INT32_MAX : below(self, 3);

@@ -128,7 +128,8 @@ static void text_that_is_no_command(void **state) {
     expect_marks("(«syntax:asert» true)\n"
                  "(«syntax:asert» true)");
     expect_marks("(assert (= \"a\" «syntax:“»a”))(assert «sort:1»)");
-    expect_message("(ASSERT true)", "`ASSERT` is not a command; did you mean `assert`?");
+    expect_message("(ASSERT true)",
+                   "`ASSERT` is not a command, as case matters; did you mean `assert`?");
     expect_message("(= 1 1)",
                    "`=` is not a command; to state a formula, write `(assert …)` around it");
     expect_message("(declare-fun f (Int))",
@@ -146,11 +147,11 @@ static void commands_of_solvers(void **state) {
 
 static void odd_bytes(void **state) {
     (void)state;
-    expect_marks(
-        "\xEF\xBB\xBF(check-sat) ; caf\xE9\r(assert (= \"\xE9\" \"\xF0\x9F\x98\x80\"))\r\n");
+    expect_marks("\xEF\xBB\xBF(check-sat) ; caf\xE9\r(assert (= \"«syntax:\xE9»\" "
+                 "\"\xF0\x9F\x98\x80\"))\r\n");
     expect_message(
         "(assert\xC2\xA0true)",
-        "unexpected character `\xC2\xA0` (U+00A0); it is a special space: use a plain one");
+        "unexpected character `\xC2\xA0` (U+00A0); it is a no-break space: use a plain one");
     const char script[] = "(assert (= \"a\0b\" \"\"))";
     Document *document = document_new(script, sizeof script - 1);
     assert_int_equal(document_command(document, 0)->terms.items[0]->args[0]->word.length, 3);

@@ -1,0 +1,196 @@
+"""Scripts at the limits, put through every command and request with little stack and memory.
+
+As a program, it prints the CPU time and peak memory of each shape at full size and at a tenth.
+"""
+
+import json
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+from io import BytesIO
+from pathlib import Path
+
+from support import SMTSEQ, URI, is_sanitized
+from wire import FAREWELL, did_open, initialize, message, read_all
+
+HEAD = "(declare-const n Int)(declare-const s String)\n"
+STACK_BYTES = 1 << 20
+ADDRESS_BYTES = 2 << 30
+CPU_SECONDS = 120
+READABLE_BYTES = 20_000
+
+
+def nested_lets(size):
+    lets = "".join(f"(let ((v{i + 1} (+ v{i} 1))) " for i in range(size - 1))
+    return f"(assert (let ((v0 n)) {lets}(> v{size - 1} 0){')' * size})"
+
+
+def nested_calls(size):
+    return f"(assert (> {'(+ 1 ' * size}n{')' * size} 0))"
+
+
+def nested_strings(size):
+    calls = '(str.++ "a" ' * size
+    return f"(assert (> (str.len {calls}s{')' * size}) 0))"
+
+
+def nested_regexes(size):
+    calls = "(re.opt (re.++ re.allchar " * (size // 2)
+    return f"(assert (str.in_re s {calls}re.all{'))' * (size // 2)}))"
+
+
+def doubling(size):
+    levels = (f"(define-fun d{i + 1} () Int (+ d{i} d{i}))\n" for i in range(size))
+    return f"(define-fun d0 () Int n)\n{''.join(levels)}(assert (> d{size} 0))"
+
+
+def doubling_strings(size):
+    levels = (f"(define-fun d{i + 1} () String (str.++ d{i} d{i}))\n" for i in range(size))
+    return f'(define-fun d0 () String s)\n{"".join(levels)}(assert (distinct d{size} "a"))'
+
+
+def doubling_calls(size):
+    levels = (f"(define-fun d{i + 1} ((a Int)) Int (d{i} (d{i} a)))\n" for i in range(size))
+    return f"(define-fun d0 ((a Int)) Int (+ a 1))\n{''.join(levels)}(assert (> (d{size} n) 0))"
+
+
+def long_numeral(size):
+    return f"(assert (> n (* {'9' * size} {'7' * size})))"
+
+
+def long_string(size):
+    return f'(assert (= s "{"ab" * (size // 2)}"))'
+
+
+def long_line(size):
+    return "".join(f"(assert (> n (- {i:07})))" for i in range(size // 26))
+
+
+def long_command(size):
+    return f"(assert (and{''.join(f' (> n (- {i:07}))' for i in range(size // 18))}))"
+
+
+def exploding_regex(size):
+    def late(letter, count):
+        return f'(re.++ re.all (str.to_re "{letter}") ((_ re.^ {count}) re.allchar))'
+
+    return f"(assert (str.in_re s (re.inter (re.comp {late('a', size)}) {late('a', size)})))"
+
+
+def many_errors(size):
+    return "".join(f"(assert (> m{i} s))\n" for i in range(size))
+
+
+FULL_SIZES = {
+    nested_lets: 200_000,
+    nested_calls: 200_000,
+    nested_strings: 200_000,
+    nested_regexes: 200_000,
+    doubling: 100,
+    doubling_strings: 100,
+    doubling_calls: 100,
+    long_numeral: 100_000,
+    long_string: 10_000_000,
+    long_line: 10_000_000,
+    long_command: 10_000_000,
+    exploding_regex: 100,
+    many_errors: 100_000,
+}
+
+
+def script(shape, size):
+    return f"{HEAD}{shape(size)}\n(check-sat)\n"
+
+
+def requests(text):
+    """Each kind of request, at places from the start to the end of the last assertion."""
+
+    def place(offset):
+        line = text.count("\n", 0, offset)
+        return {"line": line, "character": offset - text.rfind("\n", 0, offset) - 1}
+
+    start, end = text.rindex("(assert"), text.rindex("\n(check-sat)")
+    places = [place(at) for at in (start + 1, start + 9, start + 22, (start + end) // 2, end + 2)]
+    whole = "diagnostic documentSymbol foldingRange codeLens semanticTokens/full formatting"
+    local = "hover completion signatureHelp definition documentHighlight selectionRange codeAction"
+    asked = [(name, places[0]) for name in whole.split()]
+    asked += [(name, at) for name in local.split() for at in places]
+    asked += [
+        ("prepareCallHierarchy", place(HEAD.index("s S"))),
+        ("hover", place(HEAD.index("s S"))),
+    ]
+    for name, at in asked:
+        params = {
+            "textDocument": {"uri": URI},
+            "position": at,
+            "positions": [at],
+            "range": {"start": at, "end": at},
+            "context": {"diagnostics": []},
+            "options": {"tabSize": 2, "insertSpaces": True},
+        }
+        yield message(id=name, method=f"textDocument/{name}", params=params)
+
+
+class Run:
+    """The program, run to its end under limits. Sanitizers need more stack and addresses."""
+
+    def __init__(self, arguments, data, address_bytes=ADDRESS_BYTES):
+        limits = {resource.RLIMIT_CPU: CPU_SECONDS}
+        if not is_sanitized():
+            limits |= {resource.RLIMIT_STACK: STACK_BYTES, resource.RLIMIT_AS: address_bytes}
+
+        def restrict():
+            for kind, most in limits.items():
+                resource.setrlimit(kind, (most, most))
+
+        with tempfile.TemporaryDirectory() as folder:
+            source, out, err = (Path(folder, name) for name in ("in", "out", "err"))
+            source.write_bytes(data)
+            with source.open() as stdin, out.open("w") as stdout, err.open("w") as stderr:
+                process = subprocess.Popen(
+                    [SMTSEQ, *arguments], 0, None, stdin, stdout, stderr, preexec_fn=restrict
+                )
+            _, ending, usage = os.wait4(process.pid, 0)
+            self.status = process.returncode = os.waitstatus_to_exitcode(ending)
+            self.seconds, self.mib = usage.ru_utime + usage.ru_stime, usage.ru_maxrss >> 10
+            self.stdout, self.stderr = out.read_bytes(), err.read_text()
+
+
+def run_command(command, text, **limits):
+    options = ["--timeout", "2"] if command == "solve" else []
+    return Run([command, *options, "-"], text.encode(), **limits)
+
+
+def run_server(text, **limits):
+    session = initialize() + did_open(text) + b"".join(requests(text)) + FAREWELL
+    return Run(["lsp"], session, **limits)
+
+
+def check_answers(run):
+    assert run.status == 0, run.stderr
+    for answer in read_all(BytesIO(run.stdout)):
+        assert "error" not in answer
+        if answer.get("id") in ("hover", "signatureHelp"):
+            assert len(json.dumps(answer)) < READABLE_BYTES
+        if answer.get("id") == "diagnostic":
+            assert len(answer["result"]["items"]) <= 1001
+
+
+def main(names):
+    commands = ("check", "explain", "fmt", "solve")
+    print(f"{'shape':17}{'size':>9}", *(f"{name:>16}" for name in (*commands, "requests")))
+    for shape, full in FULL_SIZES.items():
+        for size in (full // 10, full) if shape.__name__ in names or not names else ():
+            text = script(shape, size)
+            runs = [*(run_command(command, text) for command in commands), run_server(text)]
+            cells = (f"{run.seconds:6.2f} s {run.mib:4} MB" for run in runs)
+            verdict = runs[3].stdout.decode().splitlines()[-1:]
+            print(f"{shape.__name__:17}{size:9}", *cells, *verdict, flush=True)
+            assert all(run.status in (0, 1) for run in runs), [run.stderr[:200] for run in runs]
+            check_answers(runs[-1])
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
