@@ -239,6 +239,7 @@ static void add_pieces(Problem *self) {
                       TERMS(value_term(&self->store, value), term_number(&self->store, start),
                             term_number(&self->store, length)));
         Value piece = evaluator_value(&self->evaluator, window);
+        if (piece.kind == VALUE_UNDEFINED) return;
         pieces[i] =
             below(self, 4) ? declare(self, whole->sort, piece) : value_term(&self->store, piece);
         start += length;
