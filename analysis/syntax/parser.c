@@ -5,11 +5,12 @@
 
 const TSLanguage *tree_sitter_smt2(void);
 
-// A short command parses in microseconds, and its tree is not worth its room. A long one keeps its
-// tree for the next edit, and is parsed as the value of an attribute, where the grammar takes any
-// balanced text: tree-sitter 0.20 needs quadratic time to recover from errors, and corrupts memory
-// when one spans more than 65,535 nodes.
-enum { SHORTEST_LONG_COMMAND = 4096 };
+// A short command parses in microseconds, and its tree is not worth its room. A long one is parsed
+// as the value of an attribute, where the grammar takes any balanced text: tree-sitter 0.20 needs
+// quadratic time to recover from errors, and corrupts memory when one spans more than 65,535 nodes.
+// Once it is edited it keeps its tree for the next edit. Until then it is parsed in portions, since
+// a tree takes many times the room of its text.
+enum { SHORTEST_LONG_COMMAND = 4096, PORTION_BYTES = 1 << 14, SCAN_STEP = 64 };
 #define AS_VALUE "(set-info :_ "
 
 // What a leaf of the tree is, if not a NodeKind.
@@ -19,10 +20,11 @@ struct Parser {
     TSParser *parser;
     uint8_t *leaves; // for each symbol of the grammar
     Array(Node) nodes;
-    Ids open;            // the nodes of the lists that are not yet closed
-    Buffer input;        // what tree-sitter reads
-    uint32_t lead, body; // where in it the command's text starts, and what follows its `(`
-    uint32_t length;     // of the command
+    Ids open;        // the nodes of the lists that are not yet closed
+    Buffer input;    // what tree-sitter reads
+    uint32_t lead;   // what turns an offset in the command into one there, modulo 2^32
+    Range wanted;    // there: the text after the command's `(`, without what balances a portion
+    uint32_t length; // of the command
 };
 
 Parser *parser_new(void) {
@@ -86,7 +88,9 @@ static void close_list(Parser *self, uint32_t end) {
 static void add_leaf(Parser *self, TSNode node) {
     uint32_t start = ts_node_start_byte(node), end = ts_node_end_byte(node);
     uint8_t leaf = leaf_of(self, node);
-    if (start < self->body || start >= end || leaf == LEAF_COMMENT) return;
+    if (start < self->wanted.start || start >= self->wanted.end || start >= end ||
+        leaf == LEAF_COMMENT)
+        return;
     Range range = {own_offset(self, start), own_offset(self, end)};
     if (leaf == LEAF_CLOSE) {
         if (self->open.count > 1) close_list(self, range.end);
@@ -99,8 +103,6 @@ static void add_leaf(Parser *self, TSNode node) {
 }
 
 static void pack(Parser *self, const TSTree *tree) {
-    array_push(NULL, &self->nodes, (Node){.kind = NODE_LIST});
-    array_push(NULL, &self->open, 0);
     TSTreeCursor cursor = ts_tree_cursor_new(ts_tree_root_node(tree));
     for (bool more = true; more;) {
         while (ts_tree_cursor_goto_first_child(&cursor)) continue;
@@ -109,7 +111,6 @@ static void pack(Parser *self, const TSTree *tree) {
             more = ts_tree_cursor_goto_parent(&cursor);
     }
     ts_tree_cursor_delete(&cursor);
-    while (self->open.count) close_list(self, self->length);
 }
 
 static TSPoint point_after(TSPoint point, const char *text, uint32_t length) {
@@ -134,31 +135,85 @@ static TSTree *take_edited_tree(const Parser *self, Parsed *earlier, const char 
     return tree;
 }
 
-// The readable part of the command, with the parentheses that it lacks. Bytes past ASCII are all
-// alike to the grammar, and are masked so that NUL and broken UTF-8 cannot upset the lexer.
+// Bytes past ASCII are all alike to the grammar, and are masked so that NUL and broken UTF-8 cannot
+// upset the lexer.
+static void add_text(Parser *self, const char *text, Range part) {
+    Buffer *input = &self->input;
+    uint32_t start = input->count;
+    self->lead = start - part.start;
+    buffer_append(input, text + part.start, part.end - part.start);
+    for (uint32_t i = start; i < input->count; i++)
+        if ((signed char)input->items[i] <= 0) input->items[i] = '\x7F';
+}
+
+static void add_parentheses(Parser *self, char parenthesis, uint32_t count) {
+    while (count--) buffer_add_char(&self->input, parenthesis);
+}
+
+static TSTree *read_input(Parser *self, const TSTree *old) {
+    TSTree *tree = ts_parser_parse_string(self->parser, old, self->input.items, self->input.count);
+    pack(self, tree);
+    return tree;
+}
+
+// The readable part of the command, with the parentheses that it lacks.
 static void prepare_input(Parser *self, const char *text, Extent extent, bool as_value) {
     Buffer *input = &self->input;
     buffer_truncate(input, 0);
     if (as_value) buffer_add(input, AS_VALUE);
-    self->body = input->count + 1;
+    self->wanted = (Range){input->count + 1, UINT32_MAX};
     if (text[0] != '(') buffer_add_char(input, '(');
-    self->lead = input->count;
-    self->length = extent.length;
-    buffer_append(input, text, extent.readable);
-    for (uint32_t i = self->lead; i < input->count; i++)
-        if ((signed char)input->items[i] <= 0) input->items[i] = '\x7F';
-    for (uint32_t i = 0; i < extent.open + as_value; i++) buffer_add_char(input, ')');
+    add_text(self, text, (Range){0, extent.readable});
+    add_parentheses(self, ')', extent.open + as_value);
+}
+
+static bool is_between_tokens(const ExtentScan *scan, const char *text) {
+    char next = text[scan->at];
+    return !scan->closer && (next == '(' || next == ')' || next == ' ' || next == '\n');
+}
+
+// Scans to the end of a portion, and returns a depth that it does not go below.
+static uint32_t scan_portion(ExtentScan *scan, const char *text, uint32_t length) {
+    uint32_t start = scan->at, floor = scan->depth;
+    for (uint32_t limit = start;;) {
+        uint32_t from = scan->at, low = scan->depth;
+        limit += SCAN_STEP + (limit - from); // doubles while the scan waits for a comment's end
+        if (limit > length) limit = length;
+        bool is_over = extent_scan(scan, text, limit, limit == length);
+        for (; from < scan->at && low; from++) low -= text[from] == ')';
+        if (low < floor) floor = low;
+        if (is_over || (scan->at - start >= PORTION_BYTES && is_between_tokens(scan, text)))
+            return floor;
+    }
+}
+
+// Of a command with no damage. Each portion is given the parentheses that balance it.
+static void parse_portions(Parser *self, const char *text) {
+    for (ExtentScan scan = {0}; scan.at < self->length;) {
+        uint32_t start = scan.at, depth = scan.depth;
+        uint32_t floor = scan_portion(&scan, text, self->length);
+        buffer_truncate(&self->input, 0);
+        buffer_add(&self->input, AS_VALUE "(");
+        add_parentheses(self, '(', depth - floor);
+        self->wanted.start = self->input.count + (start == 0);
+        add_text(self, text, (Range){start, scan.at});
+        self->wanted.end = self->input.count;
+        add_parentheses(self, ')', scan.depth - floor + 2);
+        ts_tree_delete(read_input(self, NULL));
+    }
 }
 
 // Returns the tree if it is to be kept.
 static TSTree *parse(Parser *self, const char *text, Extent extent, Parsed *earlier) {
     bool is_long = extent.readable >= SHORTEST_LONG_COMMAND, keeps_tree = is_long && !extent.damage;
+    if (keeps_tree && !earlier) {
+        parse_portions(self, text);
+        return NULL;
+    }
     prepare_input(self, text, extent, is_long);
-    TSTree *old =
-        keeps_tree && earlier && earlier->tree ? take_edited_tree(self, earlier, text) : NULL;
-    TSTree *tree = ts_parser_parse_string(self->parser, old, self->input.items, self->input.count);
+    TSTree *old = keeps_tree && earlier->tree ? take_edited_tree(self, earlier, text) : NULL;
+    TSTree *tree = read_input(self, old);
     ts_tree_delete(old);
-    pack(self, tree);
     if (keeps_tree) return tree;
     ts_tree_delete(tree);
     return NULL;
@@ -167,8 +222,13 @@ static TSTree *parse(Parser *self, const char *text, Extent extent, Parsed *earl
 Parsed parser_parse(Parser *self, const char *text, Extent extent, Parsed *earlier) {
     Parsed parsed = {.extent = extent};
     self->nodes.count = 0;
-    if (extent.damage != DAMAGE_STRAY && extent.readable)
+    self->length = extent.length;
+    if (extent.damage != DAMAGE_STRAY && extent.readable) {
+        array_push(NULL, &self->nodes, (Node){.kind = NODE_LIST});
+        array_push(NULL, &self->open, 0);
         parsed.tree = parse(self, text, extent, earlier);
+        while (self->open.count) close_list(self, self->length);
+    }
 
     size_t size = self->nodes.count * sizeof(Node);
     Node *nodes = memory_allocate(size + extent.length + 1);

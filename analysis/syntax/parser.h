@@ -10,7 +10,7 @@ typedef struct Parser Parser;
 typedef struct {
     Syntax syntax;
     Extent extent;
-    struct TSTree *tree; // kept for a long command, so that an edit need not parse all of it again
+    struct TSTree *tree; // of a long command that is being edited, so as not to parse all again
 } Parsed;
 
 Parser *parser_new(void);

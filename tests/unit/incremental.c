@@ -155,6 +155,33 @@ static void random_edits_in_a_long_command(void **state) {
     buffer_free(&text);
 }
 
+// It is parsed in portions when it is fresh, and as a whole once it is edited.
+static void portions_of_a_long_command_make_the_whole(void **state) {
+    (void)state;
+    static const char *const parts[] = {"(f ", "((g) ",  ") ",      "x12 ",      "\") \"\"(\"",
+                                        "\n",  "|( )| ", "; ) (\n", " #| ) |# ", "|a\\|b| "};
+    for (uint32_t round = 0; round < 4; round++) {
+        seed = round;
+        Buffer text = {0};
+        buffer_add(&text, "(set-info :notes ");
+        uint32_t depth = 1;
+        while (text.count < 60000) {
+            uint32_t part = below(COUNT_OF(parts) + round);
+            if (part >= COUNT_OF(parts)) part = 2;
+            if (part == 2 && depth == 1) continue;
+            depth += (part < 2) - (part == 2);
+            buffer_add(&text, parts[part]);
+        }
+        while (depth--) buffer_add_char(&text, ')');
+        Document *document = document_of(buffer_text(&text));
+        assert_int_equal(document_command_count(document), 1);
+        replace(document, (Range){11, 12}, "v");
+        expect_fresh(document);
+        document_free(document);
+        buffer_free(&text);
+    }
+}
+
 static void random_pieces_through_a_pipe(void **state) {
     (void)state;
     for (uint32_t round = 0; round < 300; round++) {
@@ -212,6 +239,7 @@ int main(void) {
         cmocka_unit_test(random_edits),
         cmocka_unit_test(random_edits_under_one_analysis),
         cmocka_unit_test(random_edits_in_a_long_command),
+        cmocka_unit_test(portions_of_a_long_command_make_the_whole),
         cmocka_unit_test(random_pieces_through_a_pipe),
         cmocka_unit_test(only_what_depends_on_an_edit_is_redone),
         cmocka_unit_test(memory_stays_level),
