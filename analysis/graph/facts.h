@@ -22,6 +22,11 @@ typedef struct {
 
 typedef Array(Fact) Facts;
 
+static inline bool fact_equates_variables(const Fact *self) {
+    return self->kind == FACT_EQUAL && term_is_variable(self->left) &&
+           term_is_variable(self->right);
+}
+
 typedef struct {
     const Term *term;  // with its definitions expanded; NULL if that is too large, or has an error
     const Fact *facts; // in the order of the text, so those under one arm or choice are adjacent

@@ -1,4 +1,6 @@
 #include "analysis/graph/builder.h"
+#include "analysis/graph/focus.h"
+#include "analysis/term/walk.h"
 
 const GraphNode *graph_find(const Graph *self, const Symbol *symbol) {
     const MapValue *index = map_find(&self->node_of, (uintptr_t)symbol);
@@ -23,6 +25,25 @@ static void add_nodes(Builder *self, Document *document, Symbols symbols) {
                    (GraphNode){symbol, variable, .range = symbol_range(symbol)});
         map_slot(&graph->node_of, (uintptr_t)symbol)->number = graph->nodes.count;
     }
+}
+
+// Those that the network or the focus has.
+static Symbols symbols_around(const Network *network, Symbols all, const Term *focus) {
+    Arena *arena = network->arena;
+    Map near = {.arena = arena}, done = near;
+    TermWalk walk = term_walk(arena, focus, &done);
+    for (const Term *term; (term = term_walk_next(&walk));) {
+        map_add(&done, term->id);
+        if (term_is_variable(term)) map_add(&near, (uintptr_t)term->symbol);
+    }
+    for (uint32_t i = 1; i < network->vertices.count; i++) {
+        const Term *term = network->vertices.items[i].term;
+        if (term_is_variable(term)) map_add(&near, (uintptr_t)term->symbol);
+    }
+    Symbols symbols = {0};
+    array_each (symbol, &all)
+        if (map_find(&near, (uintptr_t)*symbol)) array_push(arena, &symbols, *symbol);
+    return symbols;
 }
 
 // An assertion that may use other theories also stands as a whole, so that the network knows which
@@ -86,6 +107,10 @@ static bool relies_on_arms(Network *network) {
 }
 
 Graph graph_build(Analysis *analysis, uint32_t index, Arena *arena) {
+    return graph_build_around(analysis, index, NULL, arena);
+}
+
+Graph graph_build_around(Analysis *analysis, uint32_t index, const Term *focus, Arena *arena) {
     Document *document = analysis_document(analysis);
     FactStore *store = analysis_facts(analysis);
     Arena scratch = {0};
@@ -97,8 +122,10 @@ Graph graph_build(Analysis *analysis, uint32_t index, Arena *arena) {
         command_is_check(document_command(document, index)))
         array_push(&scratch, &commands, document_command(document, index));
     Facts facts = gather_facts(&self, store, commands, &scratch);
-    add_nodes(&self, document, document_symbols(document, index, &scratch));
+    if (focus) facts = facts_around(&scratch, document_terms(document), facts, focus);
     self.network = network_new(&scratch, store, facts.items, facts.count);
+    Symbols symbols = document_symbols(document, index, &scratch);
+    add_nodes(&self, document, focus ? symbols_around(&self.network, symbols, focus) : symbols);
     add_violations(&self);
     if (self.graph.fragment == FRAGMENT_STRAIGHT_LINE && relies_on_arms(&self.network))
         self.graph.fragment = FRAGMENT_EACH_BRANCH;

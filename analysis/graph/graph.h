@@ -69,6 +69,9 @@ typedef struct {
 // The graph just before the command at `index`, with its assumptions if it has any; the number of
 // commands stands for the end. It lives in `arena`, and its terms are valid until the next edit.
 Graph graph_build(Analysis *analysis, uint32_t index, Arena *arena);
+// The part of it that tells about `focus`, an expanded term: its variables with all that they come
+// from, and if it is a variable, its users. Assertions, violations and the verdict are complete.
+Graph graph_build_around(Analysis *analysis, uint32_t index, const Term *focus, Arena *arena);
 
 const GraphNode *graph_find(const Graph *self, const Symbol *symbol); // or NULL
 

@@ -162,8 +162,7 @@ bool network_relates(const Network *self, const Fact *fact) {
 }
 
 bool network_equates_variables(const Network *self, const Fact *fact) {
-    return fact->kind == FACT_EQUAL && term_is_variable(fact->left) &&
-           term_is_variable(fact->right) && network_relates(self, fact);
+    return fact_equates_variables(fact) && network_relates(self, fact);
 }
 
 static void merge_variables(Network *self) {

@@ -34,7 +34,7 @@ static bool mark_sides(FactIndex *self, const Fact *fact, uint32_t position) {
     const Term *left = fact->left, *right = fact->right;
     if (!term_is_text(left) || !term_has_variable(left)) return true;
     if (fact->kind == FACT_EQUAL && !term_has_variable(right)) return true;
-    bool is_alias = fact->kind == FACT_EQUAL && term_is_variable(left) && term_is_variable(right);
+    bool is_alias = fact_equates_variables(fact);
     bool swap = fact->kind == FACT_EQUAL && term_is_variable(right) &&
                 (!is_alias || look_up(&self->first_fact, left));
     const Term *defined = swap ? right : left;
@@ -91,7 +91,7 @@ bool fact_index_has(const FactIndex *self, const Term *variable, uint32_t height
 Ids fact_index_slice(FactIndex *self, Arena *arena, const Fact *facts, Doubts doubts, Map *closed) {
     Ids slice = {0};
     array_each (doubt, &doubts) {
-        array_push(arena, &slice, doubt->fact);
+        if (doubt->fact != NO_FACT) array_push(arena, &slice, doubt->fact);
         array_push(NULL, &self->stack, doubt->basis);
     }
     while (self->stack.count) {
@@ -107,4 +107,11 @@ Ids fact_index_slice(FactIndex *self, Arena *arena, const Fact *facts, Doubts do
     }
     ids_normalise(&slice);
     return slice;
+}
+
+Facts facts_at(Arena *arena, const Fact *facts, Ids positions) {
+    Facts chosen = {0};
+    array_reserve(arena, &chosen, positions.count);
+    array_each (position, &positions) array_push(arena, &chosen, facts[*position]);
+    return chosen;
 }

@@ -3,9 +3,12 @@
 
 #include "analysis/graph/facts.h"
 
+enum { FACTS_PER_DOUBT = 4 }; // with fewer, analysing all is cheaper than finding the slice
+#define NO_FACT UINT32_MAX
+
 // A fact whose standing depends on what others say of the variables in `basis`.
 typedef struct {
-    uint32_t fact;
+    uint32_t fact; // or NO_FACT, to ask only about the basis
     const Term *basis;
 } Doubt;
 
@@ -41,3 +44,4 @@ bool fact_index_has(const FactIndex *self, const Term *variable, uint32_t height
 // The positions of the doubted facts and of all that they depend on, in rising order. `closed`
 // gains the terms of which the slice knows as much as the whole index does.
 Ids fact_index_slice(FactIndex *self, Arena *arena, const Fact *facts, Doubts doubts, Map *closed);
+Facts facts_at(Arena *arena, const Fact *facts, Ids positions);

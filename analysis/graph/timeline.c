@@ -3,7 +3,6 @@
 #include "analysis/graph/slice.h"
 
 enum { WORK_ALLOWANCE = 1 << 20 };
-enum { FACTS_PER_DOUBT = 4 }; // with fewer, analysing all is cheaper than finding the slice
 
 // A violation among the facts below a push. It is reported only if a check-sat still finds it.
 typedef struct {
@@ -133,9 +132,8 @@ static void raise_suspicions(Timeline *self, Doubts *doubts) {
 static void resolve(Timeline *self, Doubts doubts, uint32_t height) {
     Map closed = {.arena = &self->scratch};
     Ids slice = fact_index_slice(&self->index, &self->scratch, self->facts.items, doubts, &closed);
-    Fact *facts = arena_new(&self->scratch, Fact, slice.count);
-    for (uint32_t i = 0; i < slice.count; i++) facts[i] = self->facts.items[slice.items[i]];
-    Network network = analyse(self, facts, slice.count);
+    Facts facts = facts_at(&self->scratch, self->facts.items, slice);
+    Network network = analyse(self, facts.items, facts.count);
     Violations violations = rules_check(&network);
     array_each (violation, &violations) {
         if (map_find(&closed, violation->basis->id))

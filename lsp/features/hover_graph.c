@@ -75,12 +75,11 @@ void lines_assertion(Lines *self) {
     describe_term(lines_begin(self, "assert "), term, DESCRIBE_LONG);
     describe_encoded(lines_begin(self, "encoded: "), term, true, DESCRIBE_LONG);
 
-    Document *document = self->file->document;
-    const Command *check =
-        document_command(document, document_next_check(document, self->command->index));
-    const Graph *graph = lines_graph(self);
+    uint32_t index = lines_next_check(self);
+    const Command *check = document_command(self->file->document, index);
+    const Graph *graph = lines_graph_around(self, index, term);
     if (!is_in_force(graph, self->command)) {
-        graph = open_file_graph(self->file, self->command->index + 1);
+        graph = lines_graph_around(self, self->command->index + 1, term);
         check = NULL;
     }
     add_fragment(self,

@@ -31,9 +31,17 @@ static void add_sort(Buffer *out, const Sort *sort) {
     if (length < text.count) buffer_add(out, "…");
 }
 
+uint32_t lines_next_check(const Lines *self) {
+    return document_next_check(self->file->document, self->command->index);
+}
+
 const Graph *lines_graph(Lines *self) {
-    return open_file_graph(self->file,
-                           document_next_check(self->file->document, self->command->index));
+    return open_file_graph(self->file, lines_next_check(self));
+}
+
+const Graph *lines_graph_around(Lines *self, uint32_t index, const Term *focus) {
+    Graph graph = graph_build_around(self->file->analysis, index, focus, self->text.arena);
+    return arena_copy(self->text.arena, &graph, sizeof graph);
 }
 
 const Term *lines_expand(Lines *self, const Term *term) {
@@ -156,7 +164,7 @@ Ids lines_nodes(Lines *self, const Graph *graph, const Term *root) {
 }
 
 static void add_term_dependencies(Lines *self, const Term *root) {
-    const Graph *graph = lines_graph(self);
+    const Graph *graph = lines_graph_around(self, lines_next_check(self), root);
     add_neighbours(self, graph, lines_nodes(self, graph, root), (Ids){0});
 }
 
@@ -301,7 +309,9 @@ void lines_symbol(Lines *self, const Symbol *symbol, const Term *around) {
     bool constant = symbol->kind == SYMBOL_DECLARED && !symbol->arity;
     const Term *variable =
         constant ? term_apply(document_terms(self->file->document), symbol, NULL, 0) : NULL;
-    const Graph *graph = variable && term_is_text(variable) ? lines_graph(self) : NULL;
+    const Graph *graph = variable && term_is_text(variable)
+                             ? lines_graph_around(self, lines_next_check(self), variable)
+                             : NULL;
     const GraphNode *node = graph ? graph_find(graph, symbol) : NULL;
     if (node) {
         add_node(self, graph, node);

@@ -12,7 +12,9 @@ typedef struct {
 
 Buffer *lines_begin(Lines *self, const char *lead);    // starts a line
 uint32_t lines_number(const Lines *self, Range range); // of its first line, from 1
-const Graph *lines_graph(Lines *self); // at the check that the hovered command bears on
+uint32_t lines_next_check(const Lines *self);          // the one that the hovered command bears on
+const Graph *lines_graph(Lines *self);                 // at that check
+const Graph *lines_graph_around(Lines *self, uint32_t index, const Term *focus);
 const Term *lines_expand(Lines *self, const Term *term);            // as the solver is given it
 Ids lines_nodes(Lines *self, const Graph *graph, const Term *root); // of the variables in it
 

@@ -10,7 +10,7 @@
 #include "analysis/base/hash.h"
 #include "tests/support/analysed.h"
 
-enum { ROUNDS = 600 };
+enum { ROUNDS = 600, PADDING = 40 };
 
 typedef struct {
     uint64_t seed;
@@ -113,7 +113,7 @@ static void checks_find_together_what_they_find_apart(void **state) {
     (void)state;
     for (unsigned round = 0; round < 2 * ROUNDS; round++) {
         Generator generator = {.seed = round / 2};
-        const char *script = random_script(&generator, round % 2 * 60);
+        const char *script = random_script(&generator, round % 2 * PADDING);
         Analysed *analysed = analysed_new(script);
         unsigned found = codes_of(&analysed->warnings), expected = codes_at_each_check(analysed);
         if (found != expected) fail_msg("%x, not %x, for\n%s", found, expected, script);
@@ -122,10 +122,49 @@ static void checks_find_together_what_they_find_apart(void **state) {
     }
 }
 
+static const char *dump_around(Arena *arena, const Graph *graph, const Symbol *symbol) {
+    const GraphNode *nodes = graph->nodes.items, *node = graph_find(graph, symbol);
+    Buffer out = {.arena = arena};
+    graph_describe_verdict(&out, graph);
+    array_each (violation, &graph->violations) buffer_add(&out, violation->message);
+    buffer_format(&out, "\n%s %s %d", symbol->name, role_name(node->role), node->violating);
+    array_each (definition, &node->definitions)
+        buffer_format(&out, " @%u", definition->range.start);
+    array_each (edge, &node->dependencies) {
+        const GraphNode *source = &nodes[graph->edges.items[*edge].to];
+        buffer_format(&out, " > %s %s", source->symbol->name, role_name(source->role));
+    }
+    array_each (edge, &node->users)
+        buffer_format(&out, " < %s", nodes[graph->edges.items[*edge].from].symbol->name);
+    return out.items;
+}
+
+static void the_graph_around_a_variable_agrees_with_the_whole(void **state) {
+    (void)state;
+    unsigned smaller = 0;
+    for (unsigned round = 0; round < ROUNDS; round++) {
+        Generator generator = {.seed = round};
+        Arena *arena = &generator.arena;
+        Analysed *analysed = analysed_new(random_script(&generator, PADDING));
+        const Graph *whole = &analysed->graph;
+        uint32_t check = document_last_check(analysed->document);
+        array_each (node, &whole->nodes) {
+            Graph part = graph_build_around(analysed->analysis, check, node->variable, arena);
+            assert_string_equal(dump_around(arena, &part, node->symbol),
+                                dump_around(arena, whole, node->symbol));
+            smaller += part.edges.count < whole->edges.count;
+        }
+        analysed_free(analysed);
+        arena_free(arena);
+    }
+    assert_true(smaller > ROUNDS);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_formula_breaks_the_rules_that_its_branches_do),
         cmocka_unit_test(checks_find_together_what_they_find_apart),
+        cmocka_unit_test(the_graph_around_a_variable_agrees_with_the_whole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
