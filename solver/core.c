@@ -14,7 +14,7 @@ typedef struct {
     const Turns *refuted;
     const Terms *assertions;
     double deadline, seconds; // for all tries, and for each
-    Ids core;
+    Ids core, background;
     uint32_t from, until; // the run that is left out
     Turns trial;
 } Search;
@@ -26,14 +26,18 @@ static void try_rest(void *search) {
         if (i < self->from || i >= self->until)
             array_push(&self->trial.solver->work.lasting, &rest,
                        self->assertions->items[self->core.items[i]]);
+    array_each (index, &self->background)
+        array_push(&self->trial.solver->work.lasting, &rest, self->assertions->items[*index]);
     turns_decide(&self->trial, &rest);
 }
 
 // Keeps only the part of the rest that was refuted, and goes on from where the run was.
 static void narrow(Search *self) {
     uint32_t width = self->until - self->from, before = 0;
+    uint32_t weighed = self->core.count - width;
     self->core.count = 0;
     array_each (index, &self->trial.conflict) {
+        if (*index >= weighed) break;
         before += *index < self->from;
         self->core.items[self->core.count++] =
             self->core.items[*index < self->from ? *index : *index + width];
@@ -55,12 +59,12 @@ static void try_without_run(Search *self, double seconds) {
 
 // A conflict lies among assertions that share symbols, so those should fall into the same runs.
 // Of an assertion that is repeated, only the first is kept.
-static Ids by_component(const Turns *refuted, const Terms *assertions, Arena *arena) {
-    Arena *scratch = &refuted->solver->work.lasting;
+static Ids by_component(const Search *self, const Ids *indices, Arena *arena) {
+    Arena *scratch = &self->refuted->solver->work.lasting;
     Map firsts = {.arena = scratch};
     Terms distinct = {0};
-    array_each (index, &refuted->conflict) {
-        const Term *assertion = assertions->items[*index];
+    array_each (index, indices) {
+        const Term *assertion = self->assertions->items[*index];
         if (!map_add(&firsts, assertion->id)) continue;
         map_slot(&firsts, assertion->id)->number = *index;
         array_push(scratch, &distinct, assertion);
@@ -74,16 +78,18 @@ static Ids by_component(const Turns *refuted, const Terms *assertions, Arena *ar
 }
 
 static void minimise(Search *self) {
-    for (uint32_t width = self->core.count; width > 1;) {
+    uint32_t width = self->core.count;
+    do {
         width = ((width < self->core.count ? width : self->core.count) + 1) / 2;
         for (self->from = 0; self->from < self->core.count; self->from = self->until) {
             double left = self->deadline - budget_clock();
             if (left <= 0) return;
             self->until = self->from + width;
             if (self->until > self->core.count) self->until = self->core.count;
-            if (self->until - self->from < self->core.count) try_without_run(self, left);
+            if (self->until - self->from < self->core.count || self->background.count)
+                try_without_run(self, left);
         }
-    }
+    } while (width > 1);
 }
 
 Ids core_find(const Turns *refuted, const Terms *assertions, double seconds, Arena *arena) {
@@ -92,11 +98,17 @@ Ids core_find(const Turns *refuted, const Terms *assertions, double seconds, Are
         return (Ids){arena_copy(arena, conflict->items, conflict->count * sizeof *conflict->items),
                      conflict->count, conflict->count};
     Search self = {refuted, assertions, refuted->solver->work.budget.deadline,
-                   SECONDS_FOR_EACH_TRY + GROWTH * seconds,
-                   .core = by_component(refuted, assertions, arena)};
+                   SECONDS_FOR_EACH_TRY + GROWTH * seconds, .core = {0}};
+    const bool *background = refuted->solver->options.background;
+    array_each (index, conflict) {
+        Ids *list = background && background[*index] ? &self.background : &self.core;
+        array_push(arena, list, *index);
+    }
+    self.core = by_component(&self, &self.core, arena);
     if (isinf(self.deadline))
         self.deadline = budget_clock() + SECONDS_FOR_ALL_TRIES + GROWTH * GROWTH * seconds;
     minimise(&self);
+    array_each (index, &self.background) array_push(arena, &self.core, *index);
     ids_normalise(&self.core);
     return self.core;
 }

@@ -14,6 +14,8 @@ typedef struct {
     bool strict_bounds;
     bool fallback; // whether Z3 may be given what the procedure leaves open
     bool core;     // whether to minimise the conflicting assertions after unsat
+    // If set, by assertion: those that are taken for granted, and not weighed for the core.
+    const bool *background;
     Engines engines;
     // If set, it gets after sat the fallback that holds the rest of the model, or NULL. The caller
     // frees that.

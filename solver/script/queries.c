@@ -124,25 +124,34 @@ static void refuse_value(Script *self, Range range) {
                 reason ? reason : "it is too large, or Z3 gives it no value");
 }
 
+static bool add_value(Script *self, Evaluator *evaluator, const Node *node) {
+    Range range = command_node_range(self->command, node);
+    Value value = value_of(self, evaluator, node->term);
+    if (value.kind == VALUE_UNDEFINED)
+        script_fail(self, range, "this term is undefined: an index is out of range in the model");
+    else if (value.kind == VALUE_UNKNOWN && !term_is_variable(node->term))
+        refuse_value(self, range);
+    else if (model_text_value(&self->out, value, node->term->sort, self->settings.pretty))
+        return true;
+    else
+        refuse_size(self);
+    return false;
+}
+
 // ((term value) …), a pair a line; or, for people, "term = value".
 static bool add_valuation(Script *self, Evaluator *evaluator, const Node *node, bool first) {
     bool pretty = self->settings.pretty;
-    Range range = command_node_range(self->command, node);
-    Value value = value_of(self, evaluator, node->term);
-    if (value.kind == VALUE_UNDEFINED) {
-        script_fail(self, range, "this term is undefined: an index is out of range in the model");
-        return false;
-    }
-    if (value.kind == VALUE_UNKNOWN && !term_is_variable(node->term)) {
-        refuse_value(self, range);
-        return false;
-    }
     buffer_add(&self->out, pretty ? (first ? "" : "\n") : (first ? "((" : ")\n ("));
-    add_source(self, range);
+    add_source(self, command_node_range(self->command, node));
     buffer_add(&self->out, pretty ? " = " : " ");
-    if (model_text_value(&self->out, value, node->term->sort, pretty)) return true;
-    refuse_size(self);
-    return false;
+    return add_value(self, evaluator, node);
+}
+
+void script_eval(Script *self) {
+    if (!needs_verdict(self, VERDICT_SAT, "model")) return;
+    Evaluator evaluator = informed_evaluator(self);
+    if (add_value(self, &evaluator, command_argument(self->command))) buffer_add(&self->out, "\n");
+    regex_store_free(evaluator.regexes);
 }
 
 void script_get_value(Script *self) {
@@ -199,20 +208,19 @@ void script_get_assertions(Script *self) {
 static void minimise_core(Script *self) {
     if (self->answer.options.core) return;
     self->answer.options.core = true;
-    Answer again =
-        answer_solve(&self->answer_arena, self->document, self->check->index, self->answer.options);
+    Answer again = script_solve(self, self->check, self->answer.options);
     if (again.result.verdict == VERDICT_UNSAT) self->answer = again;
 }
 
-static void list_core(Script *self, bool assertions) {
+static void list_core(Script *self, bool names, bool assumptions) {
     if (!needs_verdict(self, VERDICT_UNSAT, "unsat core")) return;
     minimise_core(self);
     array_each (index, &self->answer.result.core) {
         const Premise *premise = &self->answer.premises.items[*index];
         const Symbol *label = premise->command->label;
-        if (assertions ? !label : premise->command != self->check) continue;
+        if (premise->command == self->check ? !assumptions : !names || !label) continue;
         begin_item(self, " ");
-        if (assertions)
+        if (label)
             describe_symbol(&self->out, label->name);
         else
             add_source(self, premise->range);
@@ -220,10 +228,11 @@ static void list_core(Script *self, bool assertions) {
     end_list(self);
 }
 
+// Z3 lists the assumptions here too, and tools rely on it unless they mean to ask for them apart.
 void script_get_unsat_core(Script *self) {
-    list_core(self, true);
+    list_core(self, true, !script_flag(self, FLAG_UNSAT_ASSUMPTIONS));
 }
 
 void script_get_unsat_assumptions(Script *self) {
-    list_core(self, false);
+    list_core(self, false, true);
 }

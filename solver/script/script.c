@@ -88,16 +88,34 @@ static void forget_answer(Script *self) {
     arena_free(&self->answer_arena);
 }
 
+// A core lists only names and assumptions, so the other assertions cost nothing.
+static const bool *background_of(Script *self, const Command *check) {
+    bool names = script_flag(self, FLAG_UNSAT_CORES) || !script_flag(self, FLAG_UNSAT_ASSUMPTIONS);
+    Commands assertions = document_assertions(self->document, check->index, &self->arena);
+    bool *background = arena_new(&self->answer_arena, bool, assertions.count + check->terms.count);
+    uint32_t premise = 0;
+    array_each (assertion, &assertions)
+        if (!(*assertion)->has_errors) background[premise++] = !names || !(*assertion)->label;
+    return background;
+}
+
+Answer script_solve(Script *self, const Command *check, SolveOptions options) {
+    if (options.core) options.background = background_of(self, check);
+    return answer_solve(&self->answer_arena, self->document, check->index, options);
+}
+
 static void check_sat(Script *self) {
     SolveOptions options = self->settings.solve;
+    options.seconds = script_seconds(self);
     options.strict_bounds = script_flag(self, FLAG_STRICT_BOUNDS);
     options.core = script_flag(self, FLAG_UNSAT_CORES) || script_flag(self, FLAG_UNSAT_ASSUMPTIONS);
     options.keeper = &self->fallback;
-    self->answer = answer_solve(&self->answer_arena, self->document, self->command->index, options);
+    self->answer = script_solve(self, self->command, options);
     self->check = self->command;
     buffer_format(&self->out, "%s\n", verdict_name(self->answer.result.verdict));
     respond(self);
-    self->settings.listener.answered(self->settings.listener.context, &self->answer);
+    if (script_takes_notes(self))
+        self->settings.listener.answered(self->settings.listener.context, &self->answer);
 }
 
 static void echo(Script *self) {
@@ -113,7 +131,9 @@ static void change(Script *self) {
     self->ended = command->kind == COMMAND_EXIT;
 }
 
-static void (*const handlers[])(Script *) = {
+typedef void (*Handler)(Script *);
+
+static const Handler handlers[] = {
     [COMMAND_CHECK_SAT] = check_sat,
     [COMMAND_CHECK_SAT_ASSUMING] = check_sat,
     [COMMAND_ECHO] = echo,
@@ -127,13 +147,21 @@ static void (*const handlers[])(Script *) = {
     [COMMAND_GET_UNSAT_CORE] = script_get_unsat_core,
     [COMMAND_GET_VALUE] = script_get_value,
     [COMMAND_SET_OPTION] = script_set_option,
-    [COMMAND_EXTENSION] = script_unsupported,
     [COMMAND_INVALID] = script_unsupported,
 };
 
-static bool outdates_answer(CommandKind kind) {
+// Two of Z3's own commands are served too. The tactic of check-sat-using is not looked at.
+static Handler handler_of(const Command *command) {
+    if (command->kind != COMMAND_EXTENSION) return handlers[command->kind];
+    if (strcmp(command->name, "check-sat-using") == 0) return check_sat;
+    if (strcmp(command->name, "eval") == 0 && command->terms.count) return script_eval;
+    return script_unsupported;
+}
+
+static bool outdates_answer(const Command *command) {
+    CommandKind kind = command->kind;
     return kind == COMMAND_ASSERT || kind == COMMAND_POP || kind == COMMAND_RESET ||
-           kind == COMMAND_RESET_ASSERTIONS || handlers[kind] == check_sat;
+           kind == COMMAND_RESET_ASSERTIONS || handler_of(command) == check_sat;
 }
 
 // As in the document, these take effect even if they have errors.
@@ -147,14 +175,14 @@ static void count_levels(Script *self, const Command *command) {
 
 static void run_command(Script *self, const Command *command) {
     self->command = command;
-    if (outdates_answer(command->kind)) forget_answer(self);
+    if (outdates_answer(command)) forget_answer(self);
     count_levels(self, command);
     if (command->has_errors) {
         Diagnostics diagnostics = {.arena = &self->arena};
         document_command_diagnostics(self->document, command, &diagnostics);
         report_errors(self, &diagnostics, command->range);
-    } else if (handlers[command->kind]) {
-        handlers[command->kind](self);
+    } else if (handler_of(command)) {
+        handler_of(command)(self);
     } else {
         change(self);
     }

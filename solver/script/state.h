@@ -11,7 +11,7 @@ typedef enum {
     FLAG_UNSAT_ASSUMPTIONS,
 } Flag;
 
-enum { SCRIPT_MOST_OPTIONS = 16 };
+enum { SCRIPT_MOST_OPTIONS = 24 };
 
 struct Script {
     Document *document;
@@ -38,7 +38,12 @@ void script_unsupported(Script *self);
 void script_succeed(Script *self);
 
 bool script_flag(const Script *self, Flag flag);
+double script_seconds(const Script *self); // for a check-sat; 0: no limit
+bool script_takes_notes(const Script *self);
 void script_reset_options(Script *self);
+
+// Solves `check` into `answer_arena`.
+Answer script_solve(Script *self, const Command *check, SolveOptions options);
 
 void script_set_option(Script *self);
 void script_get_option(Script *self);
@@ -46,6 +51,7 @@ void script_get_info(Script *self);
 
 void script_get_model(Script *self);
 void script_get_value(Script *self);
+void script_eval(Script *self);
 void script_get_assignment(Script *self);
 void script_get_assertions(Script *self);
 void script_get_unsat_core(Script *self);

@@ -66,11 +66,50 @@ def test_the_assertion_stack(solve):
     assert solve(text) == ["unsat", levels, "sat", "unsat", "sat", "sat", "sat"]
 
 
-@pytest.mark.parametrize("option", ["", "(set-option :produce-unsat-cores true)"])
-def test_cores(solve, option):
+@pytest.mark.parametrize(
+    ("options", "core"),
+    [
+        ([], "(|is big| (< i 0))"),
+        (["cores"], "(|is big| (< i 0))"),
+        (["cores", "assumptions"], "(|is big|)"),
+    ],
+)
+def test_cores(solve, options, core):
+    option = "".join(f"(set-option :produce-unsat-{name} true)" for name in options)
     text = """(assert (! (= x "a") :named spare)) (assert (! (> i 1) :named |is big|))
         (check-sat-assuming ((= (seq.len q) 1) (< i 0))) (get-unsat-core) (get-unsat-assumptions)"""
-    assert solve(option + text) == ["unsat", "(|is big|)", "((< i 0))"]
+    assert solve(option + text) == ["unsat", core, "((< i 0))"]
+
+
+def test_a_core_takes_unnamed_assertions_for_granted(solve):
+    text = "(assert (> i 0)) (assert (! (> i 1) :named a)) (assert (! (< i 0) :named b))"
+    assert solve(text + "(check-sat) (get-unsat-core)") == ["unsat", "(b)"]
+    assert solve(text + "(assert (< i 1)) (check-sat) (get-unsat-core)") == ["unsat", "()"]
+
+
+def test_what_tools_send_to_z3(smtseq):
+    text = """(set-option :print-success true) (set-option :diagnostic-output-channel "stdout")
+        (set-option :regular-output-channel "stdout") (set-option :produce-proofs false)
+        (declare-const r Real) (assert (= r 0.5)) (set-option :produce-proofs true)
+        (get-option :diagnostic-output-channel) (check-sat-using smt) (eval (* 4 r))"""
+    result = smtseq("solve", text=text)
+    assert result.stdout.split() == [*["success"] * 6, "unsupported", '"stdout"', "sat", "2.0"]
+    assert result.stderr == ""
+
+
+@pytest.mark.parametrize(("asked", "given"), [("100", "0"), ("100", "500"), ("500000", "0.1")])
+def test_the_shorter_time_limit_holds(solve, asked, given):
+    text = f"""(set-option :timeout {asked}) (declare-fun f (Int) Int)
+        (assert (forall ((k Int)) (=> (> k 0) (> (f k) k))))
+        (check-sat) (get-info :reason-unknown)"""
+    assert solve(text, "--timeout", given) == ["unknown", "(:reason-unknown timeout)"]
+
+
+def test_a_script_past_the_size_limit_has_no_answer(smtseq):
+    text = f'(assert false) (set-info :source "{"x" * (64 << 20)}") (check-sat)'
+    refusal = '(error "{}:1:1: the script is larger than 64 MiB")\n'
+    assert smtseq("solve", text=text, status=1).stdout == refusal.format("in.smt2")
+    assert smtseq("solve", "-", stdin=text, status=1).stdout == refusal.format("<stdin>")
 
 
 def test_a_missing_model_is_no_error_of_the_input(solve):
