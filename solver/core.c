@@ -7,14 +7,17 @@
 
 #include "solver/components.h"
 
-// Both grow with the time of the refutation. The second holds only if there is no time limit.
-static const double SECONDS_FOR_EACH_TRY = 2, SECONDS_FOR_ALL_TRIES = 30, GROWTH = 4;
+// All tries are hasty at first, so that a few hard ones do not keep the easy ones from their turn.
+// Each of these grows with the time of the refutation. The last holds only with no time limit.
+static const double SECONDS_IN_HASTE = 0.2, SECONDS_AT_LEISURE = 2, SECONDS_FOR_ALL_TRIES = 30;
+enum { GROWTH = 4 };
 
 typedef struct {
     const Turns *refuted;
     const Terms *assertions;
     double deadline, seconds; // for all tries, and for each
     Ids core, background;
+    Map needed;           // the assertions without which the rest is sat
     uint32_t from, until; // the run that is left out
     Turns trial;
 } Search;
@@ -53,6 +56,8 @@ static void try_without_run(Search *self, double seconds) {
     self->trial = (Turns){solver, .z3_first = self->refuted->by_z3};
     solver_run(solver, (Slice){0}, try_rest, self);
     if (self->trial.verdict == VERDICT_UNSAT) narrow(self);
+    if (self->trial.verdict == VERDICT_SAT && self->until - self->from == 1)
+        map_add(&self->needed, self->core.items[self->from]);
     turns_end(&self->trial);
     solver_free(solver);
 }
@@ -77,19 +82,16 @@ static Ids by_component(const Search *self, const Ids *indices, Arena *arena) {
     return order;
 }
 
-static void minimise(Search *self) {
-    uint32_t width = self->core.count;
-    do {
-        width = ((width < self->core.count ? width : self->core.count) + 1) / 2;
-        for (self->from = 0; self->from < self->core.count; self->from = self->until) {
-            double left = self->deadline - budget_clock();
-            if (left <= 0) return;
-            self->until = self->from + width;
-            if (self->until > self->core.count) self->until = self->core.count;
-            if (self->until - self->from < self->core.count || self->background.count)
-                try_without_run(self, left);
-        }
-    } while (width > 1);
+static void sweep(Search *self, uint32_t width) {
+    for (self->from = 0; self->from < self->core.count; self->from = self->until) {
+        double left = self->deadline - budget_clock();
+        if (left <= 0) return;
+        self->until = self->from + width < self->core.count ? self->from + width : self->core.count;
+        bool leaves_nothing =
+            self->until - self->from == self->core.count && !self->background.count;
+        if (!leaves_nothing && !map_find(&self->needed, self->core.items[self->from]))
+            try_without_run(self, left);
+    }
 }
 
 Ids core_find(const Turns *refuted, const Terms *assertions, double seconds, Arena *arena) {
@@ -98,7 +100,8 @@ Ids core_find(const Turns *refuted, const Terms *assertions, double seconds, Are
         return (Ids){arena_copy(arena, conflict->items, conflict->count * sizeof *conflict->items),
                      conflict->count, conflict->count};
     Search self = {refuted, assertions, refuted->solver->work.budget.deadline,
-                   SECONDS_FOR_EACH_TRY + GROWTH * seconds, .core = {0}};
+                   SECONDS_IN_HASTE + GROWTH * seconds,
+                   .needed = {.arena = &refuted->solver->work.lasting}};
     const bool *background = refuted->solver->options.background;
     array_each (index, conflict) {
         Ids *list = background && background[*index] ? &self.background : &self.core;
@@ -107,7 +110,13 @@ Ids core_find(const Turns *refuted, const Terms *assertions, double seconds, Are
     self.core = by_component(&self, &self.core, arena);
     if (isinf(self.deadline))
         self.deadline = budget_clock() + SECONDS_FOR_ALL_TRIES + GROWTH * GROWTH * seconds;
-    minimise(&self);
+    for (uint32_t width = self.core.count; width > 2;) {
+        width = ((width < self.core.count ? width : self.core.count) + 1) / 2;
+        sweep(&self, width);
+    }
+    sweep(&self, 1);
+    self.seconds += SECONDS_AT_LEISURE;
+    sweep(&self, 1);
     array_each (index, &self.background) array_push(arena, &self.core, *index);
     ids_normalise(&self.core);
     return self.core;

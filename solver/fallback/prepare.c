@@ -36,14 +36,15 @@ static const Term *define(Fallback *self, const Term *term) {
         fallback_fail(self, term,
                       "under strict bounds, the Z3 fallback takes no index into a sequence inside "
                       "a quantifier, lambda, match or recursive function");
+    if (term->op == OP_ITE) {
+        const Term *arm = formula(self, OP_ITE,
+                                  TERMS(term->args[0], definedness_of(self, term->args[1]),
+                                        definedness_of(self, term->args[2])));
+        return formula(self, OP_AND, TERMS(definedness_of(self, term->args[0]), arm));
+    }
     Terms conditions = {0};
     for (uint32_t i = 0; i < term->count; i++)
         array_push(&self->arena, &conditions, definedness_of(self, term->args[i]));
-    if (term->op == OP_ITE) {
-        const Term *const *defined = conditions.items;
-        const Term *arm = formula(self, OP_ITE, TERMS(term->args[0], defined[1], defined[2]));
-        return formula(self, OP_AND, TERMS(defined[0], arm));
-    }
     if (term_is_access(term))
         array_push(&self->arena, &conditions, lowering_in_range(self->store, term));
     if (!conditions.count) return term_bool(self->store, true);

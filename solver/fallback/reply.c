@@ -28,10 +28,12 @@ const Token *reply_parse(Fallback *self, const char *text) {
             continue;
         }
         const char *end = atom_end(text);
-        if (!end || (*text == ')' && !open.count)) break;
-        if (*text == '(') array_push(&self->arena, &open, tokens.count);
+        if (!end) break;
         array_push(&self->arena, &tokens, (Token){{text, (uint32_t)(end - text)}, 1});
-        if (*text == ')') {
+        if (*text == '(') {
+            array_push(&self->arena, &open, tokens.count - 1);
+        } else if (*text == ')') {
+            if (!open.count) break;
             uint32_t start = array_pop(&open);
             tokens.items[start].size = tokens.count - start;
         }
