@@ -118,7 +118,7 @@ module.exports = grammar({
   externals: ($) => [$.missing_parenthesis, $._data],
   supertypes: ($) => [$._command],
   // Each of these would cost a node for every atom.
-  inline: ($) => [$._term, $._name, $._identifier, $._literal, $._expression],
+  inline: ($) => [$._term, $._name, $._identifier, $._literal, $._expression, $._item],
 
   rules: {
     script: ($) => repeat($._command),
@@ -229,7 +229,10 @@ module.exports = grammar({
 
     attribute: ($) => seq(field("keyword", $.keyword), optional(field("value", $._expression))),
     _expression: ($) => choice($._literal, $._name, $.list, $._data),
-    list: ($) => seq("(", repeat(choice($._expression, $.keyword, $.stray_character)), ")"),
+    // The scanner closes no such list, so it need not be asked. Short ones need no hidden node.
+    list: ($) =>
+      seq("(", optional(seq($._item, optional(seq($._item, optional(repeat1($._item)))))), ")"),
+    _item: ($) => choice($._literal, $._name, $.list, $.keyword, $.stray_character),
 
     // Tokens
 
