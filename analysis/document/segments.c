@@ -49,15 +49,22 @@ static bool scan_at(const Document *self, ExtentScan *scan, uint32_t start) {
            extent_scan(scan, text->items + start, text->count - start, !self->is_arriving);
 }
 
+static void await_command(Document *self) {
+    self->gap = (ExtentGap){.at = end_of(&self->entries, self->entries.count)};
+    self->scan = (ExtentScan){0};
+}
+
 void segments_extend(Document *self) {
     for (;;) {
-        uint32_t start = next_start(self, end_of(&self->entries, self->entries.count));
-        if (start != self->scan_start) self->scan = (ExtentScan){0};
-        self->scan_start = start;
+        uint32_t earlier = self->gap.at;
+        uint32_t start =
+            extent_skip_on(&self->gap, self->source.text.items, self->source.text.count);
+        if (start != earlier) self->scan = (ExtentScan){0};
         if (!scan_at(self, &self->scan, start)) return;
         Entry *entry = entry_new(self, self->source.text.items + start, self->scan.extent, NULL);
         place(entry, start, self->scan.examined);
         array_push(NULL, &self->entries, entry);
+        await_command(self);
     }
 }
 
@@ -169,5 +176,5 @@ void segments_update(Document *self) {
         *range = range_shift(*range, self->changed.end - self->old_end);
     }
     array_free(&splice.pieces);
-    self->scan = (ExtentScan){0};
+    await_command(self);
 }

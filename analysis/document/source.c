@@ -35,12 +35,23 @@ static uint32_t count_below(const Ids *marks, uint64_t offset) {
     return low;
 }
 
+// Whether the eight bytes are all ASCII, and none is a line end or a lower control character.
+static bool are_ordinary(const char *bytes) {
+    const uint64_t ones = UINT64_MAX / UINT8_MAX;
+    uint64_t block;
+    memcpy(&block, bytes, sizeof block);
+    return !((block | (block - ones * ('\r' + 1))) & ones * 0x80);
+}
+
 // A mark may depend on the bytes on both sides of it, so those at the ends of the range are redone.
 static inline void update_marks(Ids *marks, bool is_mark(const Buffer *, uint32_t),
                                 const Buffer *text, Range range, uint32_t length) {
     Ids fresh = {0};
-    for (uint32_t at = range.start; at <= range.start + length; at++)
+    for (uint32_t at = range.start, end = range.start + length; at <= end; at++) {
         if (is_mark(text, at)) array_push(NULL, &fresh, at);
+        while (end - at >= sizeof(uint64_t) && are_ordinary(text->items + at))
+            at += sizeof(uint64_t) - 1;
+    }
     uint32_t first = count_below(marks, range.start);
     uint32_t removed = count_below(marks, (uint64_t)range.end + 1) - first;
     array_reserve(NULL, marks, marks->count + fresh.count);

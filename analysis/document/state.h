@@ -61,7 +61,7 @@ struct Document {
 
     // The command that is still arriving.
     bool is_arriving, has_news;
-    uint32_t scan_start;
+    ExtentGap gap; // before it
     ExtentScan scan;
 
     // Results pile up as commands are checked again, and are dropped and made anew together.

@@ -14,37 +14,58 @@ static bool is_line_end(char byte) {
     return byte == '\n' || byte == '\r';
 }
 
+enum { BLANK = 1, DELIMITER = 2, HASH = 4 };
+
+static const uint8_t classes[UINT8_MAX + 1] = {
+    [' '] = BLANK,     ['\t'] = BLANK,    ['\n'] = BLANK,    ['\v'] = BLANK,
+    ['\f'] = BLANK,    ['\r'] = BLANK,    ['('] = DELIMITER, [')'] = DELIMITER,
+    ['"'] = DELIMITER, ['|'] = DELIMITER, [';'] = DELIMITER, ['#'] = HASH,
+};
+
 static bool is_blank(char byte) {
-    return byte == ' ' || (byte >= '\t' && byte <= '\r');
+    return classes[(uint8_t)byte] & BLANK;
 }
 
 static bool ends_word(char byte) {
-    return is_blank(byte) || byte == '(' || byte == ')' || byte == '"' || byte == '|' ||
-           byte == ';';
+    return classes[(uint8_t)byte] & (BLANK | DELIMITER);
 }
 
 static bool opens_block_comment(const char *text, uint32_t at, uint32_t length) {
     return at + 1 < length && text[at] == '#' && text[at + 1] == '|';
 }
 
-uint32_t extent_block_comment_end(const char *text, uint32_t at, uint32_t length) {
-    if (!opens_block_comment(text, at, length)) return 0;
-    for (at += 2; at + 1 < length; at++)
+static uint32_t find_comment_end(const char *text, uint32_t at, uint32_t length) {
+    for (; at + 1 < length; at++)
         if (text[at] == '|' && text[at + 1] == '#') return at + 2;
     return 0;
 }
 
-uint32_t extent_skip(const char *text, uint32_t at, uint32_t length) {
+uint32_t extent_block_comment_end(const char *text, uint32_t at, uint32_t length) {
+    return opens_block_comment(text, at, length) ? find_comment_end(text, at + 2, length) : 0;
+}
+
+uint32_t extent_skip_on(ExtentGap *self, const char *text, uint32_t length) {
     static const char byte_order_mark[] = "\xEF\xBB\xBF";
+    uint32_t at = self->at, searched = self->searched;
+    bool comment = self->in_line_comment;
     if (at == 0 && length >= 3 && memcmp(text, byte_order_mark, 3) == 0) at = 3;
-    for (bool comment = false; at < length; at++) {
+    for (; at < length; at++) {
         comment = comment ? !is_line_end(text[at]) : text[at] == ';';
         if (comment || is_blank(text[at])) continue;
-        uint32_t end = extent_block_comment_end(text, at, length);
-        if (!end) break;
+        if (!opens_block_comment(text, at, length)) break;
+        uint32_t end = find_comment_end(text, searched > at + 2 ? searched : at + 2, length);
+        if (!end) {
+            searched = length - 1;
+            break;
+        }
         at = end - 1;
     }
+    *self = (ExtentGap){at, comment, searched};
     return at;
+}
+
+uint32_t extent_skip(const char *text, uint32_t at, uint32_t length) {
+    return extent_skip_on(&(ExtentGap){.at = at}, text, length);
 }
 
 typedef struct {
@@ -118,6 +139,14 @@ static void step_in_code(ExtentScan *self, const char *text, char byte) {
     }
     if (ends_word(byte) || (self->at && ends_word(text[self->at - 1])))
         self->after_keyword = byte == ':';
+}
+
+// The first byte of a word has had all its effect, except on where the token ends.
+static void skip_rest_of_word(ExtentScan *self, const char *text, uint32_t length) {
+    if (self->closer || classes[(uint8_t)text[self->at - 1]]) return;
+    uint32_t at = self->at;
+    while (at < length && !classes[(uint8_t)text[at]]) at++;
+    self->token_end = self->at = at;
 }
 
 static void step(ExtentScan *self, const char *text) {
@@ -205,6 +234,7 @@ bool extent_scan(ExtentScan *self, const char *text, uint32_t length, bool is_fi
         }
         if (!needs_lookahead(self, text)) {
             step(self, text);
+            skip_rest_of_word(self, text, length);
         } else if (self->at + 1 == length && !is_final) {
             return false;
         } else if (!step_far(self, text, length)) {

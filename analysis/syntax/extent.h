@@ -49,6 +49,15 @@ typedef struct {
 // The first offset from `at` that is neither blank nor in a comment, or else `length`.
 uint32_t extent_skip(const char *text, uint32_t at, uint32_t length);
 
+// Where extent_skip has come to, in a text that may grow.
+typedef struct {
+    uint32_t at;
+    bool in_line_comment;
+    uint32_t searched; // for the end of a block comment that starts at `at`
+} ExtentGap;
+
+uint32_t extent_skip_on(ExtentGap *self, const char *text, uint32_t length);
+
 // The offset after the `#| … |#` comment that starts at `at`; 0 if none does, or if it never ends.
 uint32_t extent_block_comment_end(const char *text, uint32_t at, uint32_t length);
 
