@@ -9,6 +9,8 @@
 #include "lsp/cli/input.h"
 #include "lsp/cli/subcommands.h"
 
+enum { MOST_ON_A_TERMINAL = 100 }; // for each file
+
 typedef struct {
     const Options *options;
     size_t printed, errors, warnings;
@@ -46,6 +48,15 @@ static void print_json(const Console *file, const Diagnostic *diagnostic, bool f
     json_decref(object);
 }
 
+static void print_text(const Console *file, const Diagnostics *list) {
+    uint32_t most = file->excerpts ? MOST_ON_A_TERMINAL : UINT32_MAX;
+    for (uint32_t i = 0; i < list->count && i < most; i++)
+        console_diagnostic(file, &list->items[i]);
+    if (list->count > most)
+        printf("… and %u more; send the output to a file or a pager to see all.\n",
+               list->count - most);
+}
+
 static bool check_file(Tally *self, const char *path) {
     Document *document = input_document(path, NULL);
     if (!document) return false;
@@ -56,13 +67,11 @@ static bool check_file(Tally *self, const char *path) {
     diagnostics_drop(&diagnostics, self->options->allowed);
     if (!self->options->json) diagnostics_condense_hints(&diagnostics);
     Console console = console_new(stdout, input_name(path), document_source(document));
-    array_each (diagnostic, &diagnostics) {
-        if (self->options->json)
-            print_json(&console, diagnostic, self->printed == 0);
-        else
-            console_diagnostic(&console, diagnostic);
-        self->printed++;
-    }
+    if (self->options->json)
+        array_each (diagnostic, &diagnostics)
+            print_json(&console, diagnostic, self->printed++ == 0);
+    else
+        print_text(&console, &diagnostics);
     self->errors += diagnostics_count(&diagnostics, SEVERITY_ERROR);
     self->warnings += diagnostics_count(&diagnostics, SEVERITY_WARNING);
     arena_free(&arena);

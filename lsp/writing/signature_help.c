@@ -7,6 +7,8 @@
 
 #define INFORMATION "textDocument.signatureHelp.signatureInformation."
 
+enum { MOST_PARAMETERS = 60 };
+
 // A signature as it is shown: (str.at String Int) -> String
 typedef struct {
     Buffer text;
@@ -45,6 +47,18 @@ static void add_parameter(Label *self, const Callee *callee, uint32_t index) {
     end_parameter(self, start);
 }
 
+// Of very many, those around the active one.
+static void add_parameters(Label *self, const Callee *callee) {
+    uint32_t count = callee->signature.count, first = 0;
+    if (count > MOST_PARAMETERS && self->active > MOST_PARAMETERS / 2)
+        first = (self->active < count ? self->active : count) - MOST_PARAMETERS / 2;
+    uint32_t end = count - first > MOST_PARAMETERS ? first + MOST_PARAMETERS : count;
+    if (first) buffer_add(&self->text, " …");
+    for (uint32_t i = first; i < end; i++) add_parameter(self, callee, i);
+    if (end < count) buffer_add(&self->text, " …");
+    self->active -= first;
+}
+
 static Label callee_label(const Application *application, const Callee *callee, Arena *arena) {
     const Operator *info = operator_info(callee->op);
     Label self = {.text.arena = arena,
@@ -58,7 +72,7 @@ static Label callee_label(const Application *application, const Callee *callee, 
                       *info->indices == '*' ? "…" : info->indices);
     else
         buffer_add(&self.text, info->name);
-    for (uint32_t i = 0; i < callee->signature.count; i++) add_parameter(&self, callee, i);
+    add_parameters(&self, callee);
     buffer_add(&self.text, ") -> ");
     add_sort(&self, callee->signature.result);
     return self;

@@ -61,6 +61,15 @@ def test_excerpts_are_short_and_harmless(on_terminal):
     assert len(output) < 1500
 
 
+def test_a_terminal_gets_a_list_of_readable_length(smtseq, on_terminal):
+    text = "(assert x)\n" * 130
+    output = on_terminal("check", text=text)
+    assert output.count("[undeclared]") == 100
+    assert "30 more" in output
+    assert output.endswith("130 errors, 0 warnings.\n")
+    assert smtseq("check", text=text, status=1).stdout.count("[undeclared]") == 130
+
+
 def test_an_oversized_file_is_refused(smtseq):
     assert "[limit]" in smtseq("check", text=" " * (65 << 20), status=1).stdout
     assert "larger than 64 MiB" in smtseq("solve", "in.smt2", status=1).stdout

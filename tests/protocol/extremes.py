@@ -17,7 +17,7 @@ from wire import FAREWELL, did_open, initialize, message, read_all
 
 HEAD = "(declare-const n Int)(declare-const s String)\n"
 STACK_BYTES = 1 << 20
-ADDRESS_BYTES = 2 << 30
+ADDRESS_BYTES = 4 << 30
 CPU_SECONDS = 120
 READABLE_BYTES = 20_000
 
@@ -73,10 +73,36 @@ def long_command(size):
 
 
 def exploding_regex(size):
-    def late(letter, count):
-        return f'(re.++ re.all (str.to_re "{letter}") ((_ re.^ {count}) re.allchar))'
+    """It is empty, which only an automaton with a state for each ending of a string shows."""
 
-    return f"(assert (str.in_re s (re.inter (re.comp {late('a', size)}) {late('a', size)})))"
+    def late(first, last):
+        return f'(re.++ re.all (re.range "{first}" "{last}") ((_ re.^ {size}) re.allchar))'
+
+    parts = f"{late('a', 'b')} (re.comp {late('a', 'a')}) (re.comp {late('b', 'b')})"
+    return f"(assert (str.in_re s (re.inter {parts})))"
+
+
+def nested_binders(size):
+    binders = "".join(f"(exists ((v{i} Int)) " for i in range(size))
+    return f"(assert {binders}(> v0 n){')' * size})"
+
+
+def nested_sorts(size):
+    return f"(declare-const q {'(Seq ' * size}Int{')' * size})\n(assert (= q q q q q q q q))"
+
+
+def long_name(size):
+    return f"(declare-const {'x' * size} Int)\n(assert (> {'x' * size} n))"
+
+
+def many_parameters(size):
+    parameters = "".join(f"(p{i} Int)" for i in range(size))
+    return f"(define-fun f ({parameters}) Bool (> p0 0))\n(assert (f{' n' * size}))"
+
+
+def many_users(size):
+    definition = '(declare-const u{0} String)(assert (= u{0} (str.++ s "{0}")))'
+    return "\n".join(definition.format(i) for i in range(size))
 
 
 def many_errors(size):
@@ -96,6 +122,11 @@ FULL_SIZES = {
     long_line: 10_000_000,
     long_command: 10_000_000,
     exploding_regex: 100,
+    nested_binders: 200_000,
+    nested_sorts: 200_000,
+    long_name: 1_000_000,
+    many_parameters: 100_000,
+    many_users: 100_000,
     many_errors: 100_000,
 }
 
@@ -173,7 +204,7 @@ def check_answers(run):
     for answer in read_all(BytesIO(run.stdout)):
         assert "error" not in answer
         if answer.get("id") in ("hover", "signatureHelp"):
-            assert len(json.dumps(answer)) < READABLE_BYTES
+            assert len(json.dumps(answer)) < READABLE_BYTES, answer["id"]
         if answer.get("id") == "diagnostic":
             assert len(answer["result"]["items"]) <= 1001
 

@@ -126,6 +126,14 @@ def test_stray_answers_and_cancellations_are_ignored(wire):
     assert wire.ask(did_open("") + stray + lenses(1)) == {"jsonrpc": "2.0", "id": 1, "result": []}
 
 
+@pytest.mark.parametrize("odd", [b"\xe9", "\ufffd".encode(), rb"\ud83d"])
+def test_a_string_that_has_lost_a_byte_gets_no_verdict(wire, odd):
+    body = did_open('(assert (= "@" "@")) (check-sat)').split(b"\r\n\r\n")[1]
+    wire.send(frame(body.replace(b"@", odd)))
+    assert "not UTF-8" in wire.diagnostics()[0]["message"]
+    assert wire.ask(solve(1))["result"]["verdict"] == "unknown"
+
+
 @pytest.mark.parametrize("odd", [rb"\ud83d", rb"\ude00", rb"\u0000", b"\xe9"])
 def test_text_that_is_not_unicode_keeps_its_columns(wire, odd):
     body = did_open('(echo "@") (assert x)').split(b"\r\n\r\n")[1]
