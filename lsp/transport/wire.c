@@ -72,7 +72,8 @@ void wire_print(Buffer *out, const json_t *value) {
 }
 
 json_t *wire_string(const char *text) {
-    json_t *value = text ? json_string(text) : json_null();
+    if (!text) return json_null();
+    json_t *value = json_string(text);
     if (value) return value;
     Buffer copy = repair_bytes(text, strlen(text), "?");
     value = json_string(buffer_text(&copy));
