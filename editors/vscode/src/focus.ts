@@ -21,6 +21,10 @@ const PAUSE_MILLISECONDS = 120;
 /** The pause grows with the time that an answer takes, so a huge file leaves the server free. */
 const PAUSES_PER_ANSWER = 4;
 
+export function checkAt(checks: Range[], cursor: Position): Range | undefined {
+  return checks.find(({ end }) => comparePositions(end, cursor) >= 0) ?? checks.at(-1);
+}
+
 export class Focus implements vscode.Disposable {
   document: vscode.TextDocument | undefined;
   /** Lags behind the document for a moment after each edit. */
@@ -28,7 +32,9 @@ export class Focus implements vscode.Disposable {
   cursor: Position = { line: 0, character: 0 };
 
   private readonly changed = new vscode.EventEmitter<void>();
+  private readonly moved = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
+  readonly onDidMove = this.moved.event;
 
   private readonly subscriptions: vscode.Disposable;
   private revealed: vscode.Position | undefined;
@@ -42,6 +48,7 @@ export class Focus implements vscode.Disposable {
     };
     this.subscriptions = vscode.Disposable.from(
       this.changed,
+      this.moved,
       vscode.window.onDidChangeActiveTextEditor(follow),
       // A change of language closes and opens the document.
       vscode.workspace.onDidOpenTextDocument(follow),
@@ -97,6 +104,7 @@ export class Focus implements vscode.Disposable {
     this.revealed = undefined;
     this.cursor = { line: cursor.line, character: cursor.character };
     this.schedule();
+    this.moved.fire();
   }
 
   private schedule(): void {
@@ -116,8 +124,7 @@ export class Focus implements vscode.Disposable {
     const began = Date.now();
     const known = this.analysis?.version === version ? this.analysis : undefined;
     const checks = known?.checks ?? (await this.server.checks(uri));
-    const check =
-      checks.find(({ end }) => comparePositions(end, this.cursor) >= 0) ?? checks.at(-1);
+    const check = checkAt(checks, this.cursor);
     if (turn !== this.turn || (known && known.check === check)) return;
     const graph = await this.server.graph(uri, check?.start);
     if (turn !== this.turn || !graph) return;

@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 
-import type { Focus } from "./focus";
+import { checkAt, type Focus } from "./focus";
 import { comparePositions, type Range, type SolveStatus } from "./protocol";
 import type { Server } from "./server";
 
@@ -18,6 +18,8 @@ export class Solves implements vscode.Disposable {
   /** By URI, one status for each `check-sat`. The last was reported or visited last. */
   private readonly statuses = new Map<string, SolveStatus[]>();
   private readonly subscriptions: vscode.Disposable;
+  /** Whether the cursor has moved since the last report, to a `check-sat` not yet visited. */
+  private moved = false;
 
   constructor(
     server: Server,
@@ -31,6 +33,10 @@ export class Solves implements vscode.Disposable {
       server.onDidChange(() => {
         this.statuses.clear();
         this.changed.fire();
+      }),
+      focus.onDidMove(() => {
+        this.moved = true;
+        if (this.visit()) this.changed.fire();
       }),
       focus.onDidChange(() => {
         this.visit();
@@ -71,14 +77,21 @@ export class Solves implements vscode.Disposable {
         (old) => old.version === status.version && !isAt(old, status.range),
       );
       this.statuses.set(status.uri, [...others, status]);
+      this.moved = false;
     }
     this.changed.fire();
   }
 
-  private visit(): void {
-    const check = this.focus.analysis?.check;
+  /** Turns to the result at the cursor, once the checks are known. Returns whether that is new. */
+  private visit(): boolean {
+    const { analysis, document, cursor } = this.focus;
+    if (!this.moved || !analysis || analysis.version !== document?.version) return false;
+    this.moved = false;
+    const check = checkAt(analysis.checks, cursor);
     const statuses = this.inFocus;
     const index = statuses.findIndex((status) => check && isAt(status, check));
-    if (index >= 0) statuses.push(...statuses.splice(index, 1));
+    if (index < 0 || index === statuses.length - 1) return false;
+    statuses.push(...statuses.splice(index, 1));
+    return true;
   }
 }

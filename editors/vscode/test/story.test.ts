@@ -87,6 +87,12 @@ test("each check-sat has its own result and graph", async ({ launch, page }) => 
   await code.goTo(18);
   await expect(model.getByRole("status")).toHaveText("sat");
 
+  // A lens leaves the cursor where it is, so coming back stays within the same check-sat.
+  await code.lens(/^unsat/).click();
+  await expect(model.getByRole("status")).toHaveText("unsat");
+  await code.goTo(17);
+  await expect(model.getByRole("status")).toHaveText("sat");
+
   await code.paste(" ");
   await expect(model.getByRole("status")).toHaveText("stale");
   await model.getByRole("button", { name: "Solve again" }).click();
