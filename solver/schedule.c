@@ -2,6 +2,7 @@
 // than the one before, and an engine that is left alone has all the time there is.
 #include "solver/schedule.h"
 
+#include <limits.h>
 #include <math.h>
 
 #include "analysis/term/walk.h"
@@ -18,7 +19,7 @@ enum {
     MORE_GUESSES = 1500,
     WORK_WITHOUT_Z3 = 400000,
     TURN_GROWTH = 4,
-    MOST_NESTED_SPLITS = 2
+    MOST_NESTED_SPLITS = 4
 };
 
 static const double FIRST_TURN_SECONDS = 0.06;
@@ -49,7 +50,7 @@ static void guess_more(Problem *problem) {
     problem->guesses = FIRST_GUESSES;
 }
 
-static void take_turns(Problem *problem) {
+static void take_turns(Problem *problem, int turns) {
     Solver *solver = problem->solver;
     Engines engines = solver->options.engines;
     bool searches = engines != ENGINES_POSITIONS;
@@ -57,7 +58,7 @@ static void take_turns(Problem *problem) {
     Stop stop = STOP_NONE;
     problem->fixes = !positions;
     z3_load(); // not at the expense of the first turn
-    for (int turn = 0; searches || positions; turn++) {
+    for (int turn = 0; turn < turns && (searches || positions); turn++) {
         double seconds = FIRST_TURN_SECONDS * pow(TURN_GROWTH, turn);
         bool first = turn == 0, could_fix = problem->fixes;
         if (searches) {
@@ -73,20 +74,23 @@ static void take_turns(Problem *problem) {
             guess_more(problem);
         if (problem->verdict != VERDICT_UNKNOWN) return;
     }
-    if (stop == STOP_MEMORY) budget_stop(&solver->work.budget, stop);
+    if (stop == STOP_MEMORY && turns == INT_MAX) budget_stop(&solver->work.budget, stop);
 }
 
-// False if there is no equation to split.
-static bool decide_split(Problem *problem) {
+// Splitting makes many equations straight-line, but its windows are harder on the engine of
+// positions than the equations were. So that has one turn before.
+static void decide_component(Problem *problem) {
     Solver *solver = problem->solver;
+    elements_decide(problem);
+    if (problem->verdict != VERDICT_UNKNOWN) return;
     Terms split = problem->depth < MOST_NESTED_SPLITS
                       ? split_equations(&solver->plain, &problem->formulas)
                       : (Terms){0};
-    if (!split.count) return false;
+    take_turns(problem, split.count ? 1 : INT_MAX);
+    if (problem->verdict != VERDICT_UNKNOWN || !split.count) return;
     Model model = model_new(&solver->work.lasting);
     problem->verdict = schedule_decide(solver, &split, &model, problem->depth + 1);
     if (problem->verdict == VERDICT_SAT) problem_accept(problem, &model);
-    return true;
 }
 
 Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uint32_t depth) {
@@ -110,8 +114,7 @@ Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uin
     }
     bool decided = true;
     array_each (problem, &open) {
-        elements_decide(problem);
-        if (problem->verdict == VERDICT_UNKNOWN && !decide_split(problem)) take_turns(problem);
+        decide_component(problem);
         if (problem->verdict == VERDICT_UNSAT) return VERDICT_UNSAT;
         decided &= problem->verdict == VERDICT_SAT;
     }

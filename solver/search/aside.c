@@ -6,7 +6,7 @@
 
 enum { MOST_COUNTED = 6, FIRST_COUNTING_ROLE = 4 };
 
-static const double SECONDS_FOR_A_VALUE = 1;
+static const double SECONDS_FOR_A_CASE = 2;
 
 // The letters of the literals that the sides are concatenated from, as far as they are few.
 static Ids letters_of(Arena *arena, const Term *equation) {
@@ -117,30 +117,34 @@ void aside_note_values(Propagation *self, const Model *model) {
 
 typedef struct {
     Problem *problem;
-    Definition fixed;
+    Terms formulas;
     Verdict verdict;
 } Trial;
 
 static void run_trial(void *context) {
     Trial *self = context;
     Solver *solver = self->problem->solver;
-    Arena *arena = &solver->work.lasting;
-    Map images = {.arena = arena};
-    Terms formulas = {0};
-    map_put(&images, self->fixed.variable->id, self->fixed.value);
-    array_each (formula, &self->problem->formulas)
-        array_push(arena, &formulas, term_substitute(solver->store, arena, *formula, &images));
-    array_push(arena, &formulas,
-               term_make(solver->store, OP_EQUAL, &sort_bool,
-                         TERMS(self->fixed.variable, self->fixed.value)));
-    Model model = model_new(arena);
-    self->verdict = schedule_decide(solver, &formulas, &model, self->problem->depth + 1);
+    Model model = model_new(&solver->work.lasting);
+    self->verdict = schedule_decide(solver, &self->formulas, &model, self->problem->depth + 1);
     if (self->verdict == VERDICT_SAT) problem_accept(self->problem, &model);
 }
 
-Verdict aside_try_value(Problem *problem, Definition fixed) {
-    Trial trial = {problem, fixed, VERDICT_UNKNOWN};
+Verdict aside_try_case(Problem *problem, Terms formulas) {
+    Trial trial = {problem, formulas, VERDICT_UNKNOWN};
     problem->solver->counters[COUNTER_REFINEMENTS]++;
-    solver_run(problem->solver, (Slice){.seconds = SECONDS_FOR_A_VALUE}, run_trial, &trial);
+    solver_run(problem->solver, (Slice){.seconds = SECONDS_FOR_A_CASE}, run_trial, &trial);
     return trial.verdict;
+}
+
+Verdict aside_try_value(Problem *problem, Definition fixed) {
+    Solver *solver = problem->solver;
+    Arena *arena = &solver->work.lasting;
+    Map images = {.arena = arena};
+    Terms formulas = {0};
+    map_put(&images, fixed.variable->id, fixed.value);
+    array_each (formula, &problem->formulas)
+        array_push(arena, &formulas, term_substitute(solver->store, arena, *formula, &images));
+    array_push(arena, &formulas,
+               term_make(solver->store, OP_EQUAL, &sort_bool, TERMS(fixed.variable, fixed.value)));
+    return aside_try_case(problem, formulas);
 }

@@ -10,7 +10,7 @@ typedef struct {
     Verdict verdict;
     uint32_t guesses; // models to try for each conjunction before propagating
     Terms lemmas;     // clauses that were learned, which later attempts start from
-    uint32_t depth;   // how many values were fixed, and splits made, to get here
+    uint32_t depth;   // how many cases and splits led here
     bool fixes;       // whether the search may fix values; it says so if it has stopped to ask
 } Problem;
 

@@ -13,6 +13,7 @@ enum {
     MOST_UNDECIDED = 8,
     MOST_VALUES = 200,
     MOST_FIXED = 12,
+    MOST_NESTED_CASES = 2,
     LONGEST_DIRECT_WITNESS = 4096
 };
 
@@ -159,6 +160,15 @@ static Verdict try_values(Search *self, const Definitions *values) {
     return VERDICT_UNKNOWN;
 }
 
+// With its choices asserted, more of a conjunction can be substituted and split.
+static Verdict try_conjunction(Search *self, const Terms *clause) {
+    Solver *solver = self->problem.solver;
+    Terms literals = {0};
+    array_each (literal, clause)
+        array_push(&solver->work.branch, &literals, make_not(&solver->plain, *literal));
+    return aside_try_case(&self->problem, literals);
+}
+
 // Decides the conjunction that the skeleton's model stands for, and else keeps Z3 from it.
 static bool step(Search *self, Problem *problem) {
     Literals literals = justify(&self->problem, self->skeleton);
@@ -168,6 +178,11 @@ static bool step(Search *self, Problem *problem) {
     if (fixes && !problem->fixes) {
         problem->fixes = true;
         return false;
+    }
+    if (fixes && problem->depth < MOST_NESTED_CASES &&
+        !contradicts_formulas(&self->problem, &lesson.clause)) {
+        verdict = try_conjunction(self, &lesson.clause);
+        fixes = false;
     }
     if (fixes) verdict = try_values(self, &lesson.values);
     if (verdict == VERDICT_SAT) problem->verdict = verdict;
