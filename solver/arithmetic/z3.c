@@ -9,6 +9,8 @@
 
 #include "solver/budget.h"
 
+enum { ROOM_TO_START = 160 << 20 };
+
 Z3 z3;
 static void *library;
 
@@ -29,6 +31,9 @@ static bool bind(void *member, const char *name) {
 bool z3_load(void) {
     static const char *const names[] = {"libz3.so.4", "libz3.so", "libz3.dylib"};
     if (z3.context) return true;
+    // Z3 crashes if it starts short of address space, where our allocator reports it.
+    void *volatile room = memory_resize(NULL, ROOM_TO_START);
+    memory_free(room);
     for (size_t i = 0; i < COUNT_OF(names) && !library; i++) library = dlopen(names[i], RTLD_LAZY);
     bool bound = library != NULL;
 #define BIND(name) bound = bound && bind((void *)&z3.name, "Z3_" #name);

@@ -225,6 +225,24 @@ static void add_fact(Problem *self) {
     assert_as_it_is(self, term);
 }
 
+static const Term *unlikely(Problem *self) {
+    char letter = "SSIQ"[below(self, self->strings_only ? 3 : 4)];
+    const Term *term = some_call(self, letter, 1);
+    return equation(self, term, value_term(&self->store, some_value(self, term->sort, 3)));
+}
+
+// Puts cases that mostly fail before the last assertion. A clause that is learned from one of them
+// and lacks a literal then tends to exclude the model.
+static void add_decoys(Problem *self) {
+    if (!self->assertions.count) return;
+    const Term *cases[3] = {[2] = array_last(&self->assertions)};
+    for (int i = 0; i < 2; i++) {
+        const Term *first = unlikely(self);
+        cases[i] = term_make(&self->store, OP_AND, &sort_bool, TERMS(first, unlikely(self)));
+    }
+    array_last(&self->assertions) = term_make(&self->store, OP_OR, &sort_bool, cases, 3);
+}
+
 // Says that a word is a concatenation of new variables and constants.
 static void add_pieces(Problem *self) {
     const Term *whole = some_term(self, "SQ"[below(self, self->strings_only ? 1 : 2)], 1),
@@ -281,6 +299,7 @@ bool planted_try(Choices choices, SolveOptions options, bool outside, long *deci
     for (uint32_t i = below(&self, 4); i > 0; i--) add_definition(&self);
     for (uint32_t i = outside ? below(&self, 3) : 0; i > 0; i--) add_pieces(&self);
     for (uint32_t i = 1 + below(&self, 4); i > 0; i--) add_fact(&self);
+    if (below(&self, 2)) add_decoys(&self);
     SolveResult result =
         solve(&self.arena, &self.store, self.assertions.items, self.assertions.count, options);
     bool acceptable = result.verdict == VERDICT_SAT ||
