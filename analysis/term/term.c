@@ -38,11 +38,17 @@ static bool matches(const Term *term, const Term *head, const Term *const *args)
     return true;
 }
 
+static uint32_t room(uint32_t capacity) {
+    return capacity / 4 * 3;
+}
+
 static void grow(TermStore *store) {
     uint32_t capacity = store->capacity ? 2 * store->capacity : FIRST_CAPACITY;
-    TermSlot *slots = memory_allocate(capacity * sizeof *slots);
+    // Zeroed by hand: a fresh page that is read before it is written faults twice.
+    TermSlot *slots = memory_resize(NULL, capacity * sizeof *slots);
+    memset(slots, 0, capacity * sizeof *slots);
     store->terms =
-        (const Term **)memory_resize((void *)store->terms, capacity / 2 * sizeof(const Term *));
+        (const Term **)memory_resize((void *)store->terms, room(capacity) * sizeof(const Term *));
     for (uint32_t i = 0; i < store->capacity; i++) {
         if (!store->slots[i].number) continue;
         uint32_t at = store->slots[i].hash & (capacity - 1);
@@ -63,7 +69,7 @@ static unsigned own_flags(const Term *head) {
 
 // `head` has the operator, sort, count and payload of the wanted term.
 static const Term *intern(TermStore *store, Term *head, const Term *const *args) {
-    if (store->count >= store->capacity / 2) grow(store);
+    if (store->count >= room(store->capacity)) grow(store);
     head->hash = hash_of(head, args);
     uint32_t mask = store->capacity - 1, at = head->hash & mask;
     for (; store->slots[at].number; at = (at + 1) & mask) {

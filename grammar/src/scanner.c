@@ -64,7 +64,7 @@ static bool at_command(TSLexer *lexer, bool indented) {
 
 bool tree_sitter_smt2_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
     (void)payload;
-    if (valid[DATA] || !valid[MISSING_PARENTHESIS]) return false;
+    if (lexer->lookahead > ' ' || valid[DATA] || !valid[MISSING_PARENTHESIS]) return false;
     lexer->result_symbol = MISSING_PARENTHESIS;
     lexer->mark_end(lexer);
     bool new_line = false, indented = false;
