@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "analysis/describe/text.h"
+
 const Sort sort_bool = {.name = "Bool"}, sort_int = {.name = "Int"}, sort_real = {.name = "Real"},
            sort_string = {.name = "String"}, sort_regex = {.name = "RegLan"},
            sort_rounding_mode = {.name = "RoundingMode"}, sort_character = {.name = "Unicode"},
@@ -123,7 +125,10 @@ void sort_print_within(Buffer *out, const Sort *self, size_t limit) {
         }
         if (sort != self) buffer_add_char(out, ' ');
         if (sort->count) buffer_add(out, sort_kind_is_indexed(sort->kind) ? "(_ " : "(");
-        buffer_add(out, sort->name);
+        if (sort->symbol)
+            describe_symbol(out, sort->name);
+        else
+            buffer_add(out, sort->name);
         if (sort->count) array_push(NULL, &pending, NULL);
         for (uint32_t i = sort->count; i > 0; i--) array_push(NULL, &pending, sort->args[i - 1]);
     }

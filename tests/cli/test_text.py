@@ -34,6 +34,14 @@ def test_the_script_with_odd_names_is_solved(smtseq):
     assert "\nsat\n" in smtseq("solve", text=VALID).stdout
 
 
+def test_the_name_of_a_sort_adds_nothing_to_a_model(smtseq):
+    sort = "|Int 1) (define-fun x () Int|"
+    text = f"(declare-sort {sort} 0) (declare-const u {sort}) (assert (= u u)) (check-sat)"
+    model = smtseq("solve", text=text + "(get-model)").stdout
+    assert f"(define-fun u () {sort} (as |@" in model
+    assert model.endswith(f" {sort}))\n)\n")
+
+
 def test_the_options_of_z3_do_not_reach_the_fallback(smtseq, tmp_path):
     text = """(set-option :trace true) (set-option :trace_file_name "trace")
         (set-option :solver.smtlib2_log "log") (set-option :sat.drat.file "proof")
