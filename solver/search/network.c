@@ -114,6 +114,8 @@ static void take_literal(Progress *progress, uint32_t index) {
     if (!literal.enforced) return;
     Reason *reason = reason_of(self->arena, index);
     const Membership *membership = membership_of(self->solver, formula);
+    bool is_equation = formula->op == OP_EQUAL && term_is_text(formula->args[0]) &&
+                       !term_is_ground(formula->args[1]);
     if (smt_interprets(formula) || term_is_variable(formula))
         add_fact(self, formula, literal.truth, reason);
     if (membership && is_plain_counting(membership, formula)) {
@@ -124,12 +126,9 @@ static void take_literal(Progress *progress, uint32_t index) {
     } else if (smt_interprets(formula)) {
         network_need(self, formula);
         self->needs_arithmetic = true;
-    } else if (formula->op == OP_EQUAL && term_is_ground(formula->args[1])) {
-        network_set_aside(self, formula, why_outside(formula));
-    } else if (formula->op == OP_EQUAL && term_is_text(formula->args[0]) && !literal.truth) {
+    } else if (is_equation && !literal.truth) {
         measure_difference(self, formula, reason);
-    } else if (literal.truth && formula->count == 2 && term_is_text(formula->args[0]) &&
-               (formula->op == OP_EQUAL || formula->op == OP_APPLY)) {
+    } else if (literal.truth && (is_equation || (formula->op == OP_APPLY && formula->count))) {
         WordNode *first = network_node(self, formula->op == OP_APPLY ? formula : formula->args[0]);
         if (formula->op == OP_APPLY) first->reason = reason; // a partial one constrains its input
         network_node(self, formula->args[1]);
