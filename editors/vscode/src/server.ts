@@ -108,10 +108,16 @@ export class Server implements vscode.Disposable {
 
   private connect(command: string): Client {
     const executable = { command, args: ["lsp"], options: { cwd: this.home.fsPath } };
-    const client = new Client("smtseq", "smtseq", executable, {
+    const client: Client = new Client("smtseq", "smtseq", executable, {
       documentSelector: SELECTOR,
       outputChannel: this.log,
       initializationOptions: () => vscode.workspace.getConfiguration().get("smtseq"),
+      // A write to a dead server can fail before its end is noticed. By default that would stop the
+      // client for good, where the end alone makes it start the server again.
+      errorHandler: {
+        error: () => ({ action: lsp.ErrorAction.Continue, handled: true }),
+        closed: () => restarts.closed(),
+      },
       middleware: {
         executeCommand: async (name, args, next) => {
           const result: unknown = await next(name, args);
@@ -120,6 +126,7 @@ export class Server implements vscode.Disposable {
         },
       },
     });
+    const restarts = client.createDefaultErrorHandler();
     client.onNotification(SOLVE_STATUS, (status: SolveStatus) => {
       this.reported.fire(status);
     });
