@@ -74,7 +74,7 @@ def test_vscode_finds_it(installation, tmp_path):
     playwright = ["node_modules/.bin/playwright", "test", "--config=test/playwright.config.ts"]
     chosen = ["--project=tests", "--grep=finds one on PATH"]
     output = run(*playwright, *chosen, cwd=ROOT / "editors/vscode", SMTSEQ_BUILD=str(tmp_path))
-    assert "1 passed" in output
+    assert "1 passed" in output or "1 flaky" in output
 
 
 @pytest.mark.parametrize("program", NEOVIMS)

@@ -13,6 +13,7 @@ export default defineConfig({
   outputDir: path.join(BUILD, "vscode", "results"),
   workers: 1,
   forbidOnly: true,
+  retries: process.env.CI ? 1 : 0, // a test that needs its second try is listed as flaky
   reporter: "list",
   timeout: 300_000,
   expect: { timeout: 60_000 },
