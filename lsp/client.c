@@ -55,10 +55,6 @@ bool client_has(const Client *self, const char *path) {
     return has(self->capabilities, path);
 }
 
-bool client_lists(const Client *self, const char *path, json_t *value) {
-    return lists(self->capabilities, path, value);
-}
-
 bool client_prefers_markdown(const Client *self, const char *path) {
     return prefers_markdown(self->capabilities, path);
 }

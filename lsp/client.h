@@ -19,7 +19,6 @@ Client client_read(json_t *capabilities);
 void client_free(Client *self);
 
 // A path is such as "textDocument.completion.completionItem.snippetSupport".
-const json_t *client_get(const Client *self, const char *path);         // NULL if it is missing
-bool client_has(const Client *self, const char *path);                  // whether it is `true`
-bool client_lists(const Client *self, const char *path, json_t *value); // takes over `value`
-bool client_prefers_markdown(const Client *self, const char *path);     // of a list of MarkupKind
+const json_t *client_get(const Client *self, const char *path);     // NULL if it is missing
+bool client_has(const Client *self, const char *path);              // whether it is `true`
+bool client_prefers_markdown(const Client *self, const char *path); // of a list of MarkupKind

@@ -23,13 +23,6 @@ void buffer_add_char(Buffer *self, char byte) {
     *extend(self, 1) = byte;
 }
 
-void buffer_add_utf8(Buffer *self, uint32_t code_point) {
-    static const unsigned char lead[] = {0x00, 0xC0, 0xE0, 0xF0};
-    int tail = (code_point >= 0x80) + (code_point >= 0x800) + (code_point >= 0x10000);
-    buffer_add_char(self, (char)(lead[tail] | code_point >> 6 * tail));
-    while (tail-- > 0) buffer_add_char(self, (char)(0x80 | (code_point >> 6 * tail & 0x3F)));
-}
-
 void buffer_vformat(Buffer *self, const char *format, va_list arguments) {
     va_list copy;
     va_copy(copy, arguments);

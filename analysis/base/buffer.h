@@ -15,7 +15,6 @@ typedef struct {
 void buffer_append(Buffer *self, const char *text, size_t length);
 void buffer_add(Buffer *self, const char *text);
 void buffer_add_char(Buffer *self, char byte);
-void buffer_add_utf8(Buffer *self, uint32_t code_point);
 void buffer_format(Buffer *self, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void buffer_vformat(Buffer *self, const char *format, va_list arguments)
     __attribute__((format(printf, 2, 0)));

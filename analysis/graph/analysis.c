@@ -49,10 +49,6 @@ FactStore *analysis_facts(Analysis *self) {
     return self->facts;
 }
 
-const Term *analysis_expand(Analysis *self, const Term *term) {
-    return fact_store_digest(analysis_facts(self), term).term;
-}
-
 bool command_is_check(const Command *command) {
     return command->kind == COMMAND_CHECK_SAT || command->kind == COMMAND_CHECK_SAT_ASSUMING;
 }

@@ -14,9 +14,6 @@ Document *analysis_document(const Analysis *self);
 // Adds every diagnostic of the document as it now is, and sorts them by position.
 void analysis_diagnostics(Analysis *self, Diagnostics *out);
 
-// The term with its definitions expanded; NULL if it has errors or is too large for that.
-const Term *analysis_expand(Analysis *self, const Term *term);
-
 // For the graph. Valid until the next edit.
 struct FactStore *analysis_facts(Analysis *self);
 

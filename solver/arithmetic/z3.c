@@ -18,10 +18,6 @@ void *z3_function(const char *name) {
     return dlsym(library, name);
 }
 
-bool z3_is_loaded(void) {
-    return z3.context != NULL;
-}
-
 static bool bind(void *member, const char *name) {
     void *address = z3_function(name);
     memcpy(member, (const void *)&address, sizeof address);

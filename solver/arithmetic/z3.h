@@ -33,8 +33,7 @@ extern Z3 z3;
 // Calls Z3_`function` in the context.
 #define Z3(function, ...) z3.function(z3.context, __VA_ARGS__)
 
-bool z3_load(void); // false if the library is missing
-bool z3_is_loaded(void);
+bool z3_load(void);                  // false if the library is missing
 void *z3_function(const char *name); // any other of the loaded library, or NULL
 
 typedef enum { Z3_FINISHED, Z3_OUT_OF_TIME, Z3_OUT_OF_MEMORY } Z3Outcome;

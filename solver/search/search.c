@@ -59,10 +59,10 @@ static Verdict decide_conjunction(Problem *problem, Literals *literals, Smt **ar
         bool widening = propagation.more_digits && solver->digits < MOST_DIGITS;
         if (pinning) array_push(&solver->work.branch, &pins, propagation.pin);
         if (widening) solver->digits *= 2;
-        bool growing = verdict == VERDICT_UNKNOWN && network.omits_language &&
+        bool growing = arithmetic && verdict == VERDICT_UNKNOWN && network.omits_language &&
                        solver->language_states < NO_LIMIT / LANGUAGE_GROWTH;
-        if (growing && arithmetic) solver->language_states *= LANGUAGE_GROWTH;
-        again = verdict == VERDICT_UNKNOWN && (pinning || widening || (growing && arithmetic));
+        if (growing) solver->language_states *= LANGUAGE_GROWTH;
+        again = verdict == VERDICT_UNKNOWN && (pinning || widening || growing);
     }
     lesson->values = propagation.values;
     for (uint32_t i = 0; i < literals->list.count; i++) {
