@@ -47,7 +47,11 @@ static const char *show_pattern(Checker *self, const Sort *pattern) {
     return show_sort(self, unifier_instantiate(&self->unifier, pattern, true));
 }
 
-static const char *advice(const Sort *given, const Sort *wanted) {
+static const char *advice(Op op, const Sort *given, const Sort *wanted) {
+    if (given == &sort_string && op == OP_ADD) return "; `str.++` joins strings";
+    if (given == &sort_regex && op == OP_STR_SPLIT) return "; `str.splitre` splits at a regex";
+    if (given == &sort_int && wanted->kind == SORT_BITVECTOR)
+        return "; a bit-vector is written as `(_ bv5 8)` or `#x05`";
     if (given == &sort_string && wanted == &sort_regex) return "; wrap it in `str.to_re`";
     if (wanted->kind == SORT_SEQUENCE && wanted->args[0] == given) return "; wrap it in `seq.unit`";
     return "";
@@ -60,10 +64,11 @@ static void report_argument(Checker *self, const Call *call, uint32_t index, con
     if (report_bare_function(self, node)) return;
     for (uint32_t i = 0; i < index && unifier_is_loose(&self->unifier, pattern); i++)
         if (report_bare_function(self, call->arg_nodes[i])) return;
-    Problem *problem = report(
-        self, CODE_SORT, node, "`%s` expects %s here, but `%s` has the sort %s%s",
-        show_node(self, call->name), show_pattern(self, pattern), show_node(self, node),
-        show_sort(self, given), advice(given, unifier_instantiate(&self->unifier, pattern, true)));
+    Problem *problem =
+        report(self, CODE_SORT, node, "`%s` expects %s here, but `%s` has the sort %s%s",
+               show_node(self, call->name), show_pattern(self, pattern), show_node(self, node),
+               show_sort(self, given),
+               advice(call->name->op, given, unifier_instantiate(&self->unifier, pattern, true)));
     problem_note(problem, symbol, "the function is declared here");
 }
 
@@ -85,12 +90,24 @@ static void report_arguments(Checker *self, const Call *call, const Signature *s
     }
 }
 
+static bool fits_swapped(Checker *self, Call call, const Signature *signature) {
+    if (call.count != 2 || call.args[0]->sort == &sort_error || call.args[1]->sort == &sort_error)
+        return false;
+    const Term *swapped[] = {call.args[1], call.args[0]};
+    call.args = swapped;
+    return call_fits(self, &call, signature);
+}
+
 static void report_misfit(Checker *self, const Call *call, const Signature *signature,
                           const Symbol *symbol) {
     const char *name = show_node(self, call->name);
     if (!signature_takes(signature, call->count)) {
         report_count(self, call->node, name, signature->least, signature->most, call->count,
                      "argument");
+        problem_note(&array_last(&self->problems), symbol, "declared here");
+    } else if (fits_swapped(self, *call, signature)) {
+        report(self, CODE_SORT, call->node, "`%s` takes the %s first and the %s second; swap them",
+               name, show_sort(self, call->args[1]->sort), show_sort(self, call->args[0]->sort));
         problem_note(&array_last(&self->problems), symbol, "declared here");
     } else if (!start(self, call, signature)) {
         report(self, CODE_SORT, call->node, "`%s` has the sort %s, not %s", name,

@@ -30,6 +30,9 @@ static const char *character_advice(uint32_t letter) {
     if (letter >= 0xFF01 && letter <= 0xFF5E) return "it is a full-width form: use the plain one";
     if (letter == '#') return "a bit-vector is written as `#b101` or `#x1f`";
     if (letter == ':') return "a keyword has its name right after the colon";
+    if (letter == ',') return "arguments are separated by blanks alone";
+    if (letter == '[') return "a sequence is written as `(seq.++ (seq.unit a) (seq.unit b))`";
+    if (letter == 0x1B) return "it starts a terminal's colour code: save the text without those";
     if (letter == 0) return "if the file is UTF-16, open it as that, and else delete it";
     if (is_substitute(letter)) return "delete it, or open the file in the encoding that it has";
     if (letter < ' ' || letter == 0x7F) return "delete it";

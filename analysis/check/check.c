@@ -39,6 +39,7 @@ static void begin(Checker *self, Command *command) {
     self->syntax = &command->syntax;
     self->problems.count = self->symbols.count = 0;
     arena_release(&self->scratch, (ArenaMark){0});
+    self->named = (Map){.arena = &self->scratch};
     scope_begin_check(self->scope);
 }
 
@@ -60,7 +61,7 @@ Findings check_command(Checker *self, Command *command, Extent extent, uint64_t 
     const Scope *scope = self->scope;
     uint32_t bound = scope->bindings.count;
     begin(self, command);
-    const Node *invalid = first_invalid_token(self->syntax);
+    const char *invalid = first_invalid_character(self->syntax);
     self->is_malformed = extent.damage || invalid;
     if (self->syntax->count) check_by_name(self, levels);
     if (extent.damage || invalid) report_damage(self, extent, invalid);

@@ -31,7 +31,8 @@ struct Checker {
     Ids local_marks; // for each open binder, how many locals there were before it
     Terms args;
     Array(const Node *) arg_nodes;
-    bool is_malformed;    // it is damaged, or has a syntax error
+    Map named;         // by id: the parts of named terms that have been searched for free variables
+    bool is_malformed; // it is damaged, or has a syntax error
     const Node *datatype; // the one whose constructors are being checked, or NULL
     const Sort *const *datatype_parameters;
     uint32_t datatype_arity;
@@ -42,6 +43,7 @@ struct Checker {
 // The result is valid until the next report.
 Problem *report(Checker *self, Code code, const Node *node, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
+Problem *report_warning(Checker *self, Code code, const Node *node, const char *message);
 void report_count(Checker *self, const Node *node, const char *name, uint32_t least, uint32_t most,
                   uint32_t given, const char *noun);
 void report_undeclared(Checker *self, const Node *name, Namespace space);
@@ -93,6 +95,7 @@ const Symbol *checker_missing(Checker *self, const Node *name, Namespace space);
 
 void checker_open_binder(Checker *self);
 void checker_bind_local(Checker *self, const Symbol *symbol);
+bool checker_is_local(Checker *self, const Symbol *symbol); // whether its name means it here
 void checker_close_binder(Checker *self);
 
 // Sorts (sorts.c)
@@ -156,9 +159,9 @@ bool check_sort_indices(Checker *self, const Node *node, const Sort *sort);
 // Commands (commands.c, damage.c, declarations.c, datatypes.c). A reader is past the name.
 
 void check_by_name(Checker *self, uint64_t pushed);
-const Node *first_invalid_token(const Syntax *syntax); // or NULL
+const char *first_invalid_character(const Syntax *syntax); // or NULL
 // Replaces all that was reported, since it may only follow from the damage.
-void report_damage(Checker *self, Extent extent, const Node *invalid);
+void report_damage(Checker *self, Extent extent, const char *invalid);
 
 void check_declaration(Checker *self, Reader *reader);
 void check_datatypes(Checker *self, Reader *reader, bool is_group, bool may_be_infinite);

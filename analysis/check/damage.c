@@ -4,9 +4,16 @@
 #include "analysis/check/characters.h"
 #include "analysis/syntax/utf8.h"
 
-const Node *first_invalid_token(const Syntax *syntax) {
-    for (uint32_t i = 0; i < syntax->count; i++)
-        if (syntax->nodes[i].kind == NODE_INVALID) return &syntax->nodes[i];
+// A name is kept as a C string, so one with a NUL between its bars would turn into another.
+const char *first_invalid_character(const Syntax *syntax) {
+    for (uint32_t i = 0; i < syntax->count; i++) {
+        const Node *node = &syntax->nodes[i];
+        const char *start = syntax->text + node->range.start;
+        if (node->kind == NODE_INVALID) return start;
+        if (node->kind != NODE_SYMBOL || *start != '|') continue;
+        const char *nul = memchr(start, '\0', node->range.end - node->range.start);
+        if (nul) return nul;
+    }
     return NULL;
 }
 
@@ -52,6 +59,7 @@ static void report_unclosed(Checker *self, Extent extent, const Node *opening) {
                     .message = "the command stops here"};
     array_each (problem, &self->problems) {
         if (problem->code != CODE_ARITY && problem->code != CODE_SYNTAX) continue;
+        if (problem->severity != SEVERITY_ERROR) continue;
         hint = *problem;
         break;
     }
@@ -66,13 +74,15 @@ static void report_unclosed(Checker *self, Extent extent, const Node *opening) {
     problem->note_range = hint.range;
 }
 
-void report_damage(Checker *self, Extent extent, const Node *invalid) {
+void report_damage(Checker *self, Extent extent, const char *invalid) {
     const Node *nodes = self->syntax->nodes;
     bool has_name = self->syntax->count > 1 && nodes[1].kind != NODE_LIST;
     Node opening = {.range = {0, has_name ? nodes[1].range.end : 1}};
     if (extent.damage != DAMAGE_UNCLOSED) self->problems.count = 0;
     switch (extent.damage) {
-    case DAMAGE_NONE: report_character(self, (Range){invalid->range.start, extent.length}); break;
+    case DAMAGE_NONE:
+        report_character(self, (Range){(uint32_t)(invalid - self->syntax->text), extent.length});
+        break;
     case DAMAGE_STRAY: report_stray(self, extent); break;
     case DAMAGE_LITERAL: report_literal(self, extent); break;
     case DAMAGE_COMMENT:

@@ -178,6 +178,22 @@ static const Term *pair_literal(Checker *self, Slice text) {
                      &value, 1);
 }
 
+// 0x10 and 1e3 are each read as a number and a name, and .5 as a name.
+static bool report_false_number(Checker *self, const Node *name) {
+    const Node *before = name - 1;
+    const char *text = self->syntax->text + name->range.start;
+    bool adjoins = (before->kind == NODE_NUMERAL || before->kind == NODE_DECIMAL) &&
+                   before->range.end == name->range.start;
+    if (!adjoins && !(text[0] == '.' && text[1] >= '0' && text[1] <= '9')) return false;
+    Node whole = {
+        {(adjoins ? before : name)->range.start, name->range.end}, 1, .kind = NODE_SYMBOL};
+    report(self, CODE_SYNTAX, &whole,
+           "`%s` is neither a name nor a number; numbers are written as `16`, `0.5` or, for a "
+           "bit-vector, `#x10`",
+           show_node(self, &whole));
+    return true;
+}
+
 static const Term *check_name(Checker *self, Call *call) {
     uint32_t name = checker_ask(self, call->name, NAMESPACE_FUNCTION);
     const Symbol *local = scope_name(self->scope, name)->local;
@@ -197,7 +213,7 @@ static const Term *check_name(Checker *self, Call *call) {
         const Term *value = literal_number(self->terms, &self->scratch, text);
         return check_value(self, call, term_make(self->terms, OP_FIELD, call->wanted, &value, 1));
     }
-    if (is_lost_tester(self, text)) return failure(self);
+    if (is_lost_tester(self, text) || report_false_number(self, call->name)) return failure(self);
     if (call->count && command_find(text)) {
         report(self, CODE_UNDECLARED, call->name,
                "`%s` is a command and not a declared function; is a `)` missing before it?",

@@ -19,6 +19,13 @@ Problem *report(Checker *self, Code code, const Node *node, const char *format, 
     return &array_last(&self->problems);
 }
 
+Problem *report_warning(Checker *self, Code code, const Node *node, const char *message) {
+    array_push(NULL, &self->problems,
+               (Problem){code, SEVERITY_WARNING, node->range,
+                         .message = arena_text(self->arena, message, strlen(message))});
+    return &array_last(&self->problems);
+}
+
 void problem_note(Problem *problem, const Symbol *symbol, const char *note) {
     if (!symbol) return;
     problem->symbol = symbol;

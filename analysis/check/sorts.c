@@ -177,6 +177,19 @@ static bool has_arguments(const Node *node) {
     return node->size > 1 && node[1].kind == NODE_SYMBOL;
 }
 
+// As in (BitVec 8), where the numeral is no second mistake.
+static bool lacks_underscore(const Checker *self, const Node *node) {
+    if (!has_arguments(node) || node->size < 3 || node[2].kind != NODE_NUMERAL) return false;
+    Slice name = syntax_name(self->syntax, node + 1);
+    const BuiltinSort *builtin = builtin_sort_find(name.bytes, name.length);
+    return builtin && sort_kind_is_indexed(builtin->kind);
+}
+
+static const Sort *innermost_sort(Checker *self, Node *node) {
+    if (node->size > 1 && syntax_is(self->syntax, node + 1, "_")) return indexed_sort(self, node);
+    return named_sort(self, (SortCall){node, has_arguments(node) ? node + 1 : node, NULL, 0});
+}
+
 // sort: name | (_ name numeral+) | (name sort+)
 const Sort *check_sort(Checker *self, Node *node) {
     if (node->kind != NODE_LIST) return named_sort(self, (SortCall){node, node, NULL, 0});
@@ -184,14 +197,11 @@ const Sort *check_sort(Checker *self, Node *node) {
     Array(const Sort *) results = {0};
     array_reserve(&self->scratch, &results, 1);
     for (Node *at = node; at < node + node->size;) {
-        if (has_arguments(at)) {
+        if (has_arguments(at) && !lacks_underscore(self, at)) {
             array_push(&self->scratch, &open, at);
             at += 2;
         } else {
-            bool is_indexed = at->size > 1 && syntax_is(self->syntax, at + 1, "_");
-            array_push(&self->scratch, &results,
-                       is_indexed ? indexed_sort(self, at)
-                                  : named_sort(self, (SortCall){at, at, NULL, 0}));
+            array_push(&self->scratch, &results, innermost_sort(self, at));
             at += at->size;
         }
         while (open.count && at == array_last(&open) + array_last(&open)->size) {

@@ -95,12 +95,12 @@ const Symbol *checker_missing(Checker *self, const Node *name, Namespace space) 
     const Symbol *popped = scope_ask_popped(self->scope, checker_ask(self, name, space));
     if (popped) {
         // Some tools keep declarations across a pop, so the meaning is plain.
-        Problem *problem = report(self, CODE_UNDECLARED, name,
-                                  "`%s` went out of scope at a `pop`, so Z3 and cvc5 reject this; "
-                                  "declare it before the `push`",
-                                  show_name(self, popped->name));
-        problem->severity = SEVERITY_WARNING;
-        problem_note(problem, popped, "declared here");
+        const char *message =
+            arena_format(&self->scratch,
+                         "`%s` went out of scope at a `pop`, so Z3 and cvc5 reject this; "
+                         "declare it before the `push`",
+                         show_name(self, popped->name));
+        problem_note(report_warning(self, CODE_UNDECLARED, name, message), popped, "declared here");
     } else if (!checker_knows_fact(self, FACT_INCLUDE)) {
         report_undeclared(self, name, space);
     }
@@ -113,6 +113,10 @@ void checker_open_binder(Checker *self) {
 
 void checker_bind_local(Checker *self, const Symbol *symbol) {
     scope_bind_local(self->scope, ask_text(self, symbol->name, space_of(symbol)), symbol);
+}
+
+bool checker_is_local(Checker *self, const Symbol *symbol) {
+    return scope_name(self->scope, ask_text(self, symbol->name, space_of(symbol)))->local == symbol;
 }
 
 void checker_close_binder(Checker *self) {

@@ -1,6 +1,9 @@
 // Walks a term with a stack of tasks, leaving each subterm's result in its node.
+#include <string.h>
+
 #include "analysis/check/characters.h"
 #include "analysis/syntax/literal.h"
+#include "analysis/term/walk.h"
 
 void schedule(Checker *self, Action *action, Node *node, Node *context) {
     array_push(NULL, &self->tasks, (Task){action, node, context});
@@ -44,14 +47,53 @@ static void end_application(Checker *self, Node *node, Node *head) {
     node->term = check_call(self, node, head);
 }
 
+static void report_lone(Checker *self, const Node *node, const Node *head) {
+    bool is_call = head->size > 1 && head[1].kind != NODE_RESERVED;
+    report(self, CODE_SYNTAX, node,
+           is_call ? "`%s` has one pair of parentheses too many around it"
+                   : "`%s` has no arguments; give it some, or drop the parentheses around it",
+           show_node(self, head));
+}
+
+// Whether the atom is a sign of comparison or arithmetic, and no name of the user's.
+static bool is_sign(Checker *self, const Node *atom) {
+    Slice text = syntax_text(self->syntax, atom);
+    if (text.length > 2 || !text.bytes[0] || !strchr("=<>+-*/", text.bytes[0])) return false;
+    uint32_t name = checker_ask(self, atom, NAMESPACE_FUNCTION);
+    return scope_operator(self->scope, name) != OP_ERROR && !scope_global(self->scope, name) &&
+           !scope_name(self->scope, name)->local;
+}
+
+// As in (x > 3).
+static bool is_infix(Checker *self, const Node *node, const Node *head, const Node *second) {
+    if (second->kind != NODE_SYMBOL || !node_next(node, second) || !is_sign(self, second))
+        return false;
+    if (head->kind != NODE_SYMBOL) return true;
+    uint32_t name = checker_ask(self, head, NAMESPACE_FUNCTION);
+    const Binding *own = scope_global(self->scope, name);
+    return own ? !own->symbol->arity : scope_operator(self->scope, name) == OP_ERROR;
+}
+
+static void visit_infix(Checker *self, Node *node, const Node *sign) {
+    const char *shown = show_node(self, sign);
+    report(self, CODE_ARITY, sign, "`%s` stands between its arguments; write it first: `(%s a b)`",
+           shown, shown);
+    node_each (child, node)
+        if (child->kind != NODE_SYMBOL || !is_sign(self, child))
+            schedule(self, visit_term, child, NULL);
+    fail(self, node);
+}
+
 // (identifier term+)
 static void visit_application(Checker *self, Node *node) {
-    Node *head = node + 1;
-    if (!node_next(node, head)) {
-        const char *shown = show_node(self, head);
-        report(self, CODE_SYNTAX, node,
-               "`%s` has no arguments; give it some, or drop the parentheses around it", shown);
+    Node *head = node + 1, *second = node_next(node, head);
+    if (!second) {
+        report_lone(self, node, head);
         fail(self, node);
+        return;
+    }
+    if (is_infix(self, node, head, second)) {
+        visit_infix(self, node, second);
         return;
     }
     if (head->size > 1 && syntax_is(self->syntax, head + 1, "lambda"))
@@ -64,6 +106,11 @@ static void visit_application(Checker *self, Node *node) {
 // Whether each child is a name and one more thing.
 static bool are_pairs(Checker *self, const Node *list, const char *usage, const char *second) {
     node_each (pair, list) {
+        if (pair->kind == NODE_SYMBOL) {
+            report(self, CODE_SYNTAX, pair,
+                   "each name needs parentheses of its own inside the list: `((%s) …)`", usage);
+            return false;
+        }
         Reader reader = reader_new(self, pair, "", usage);
         read_kind(&reader, NODE_SYMBOL, "a name");
         read_any(&reader, second);
@@ -173,7 +220,25 @@ static void visit_binder(Checker *self, Node *node, Op op) {
     schedule(self, end_binder, node, body);
 }
 
+// A variable in the term that a binder around it has bound, or NULL.
+static const Symbol *free_variable(Checker *self, const Term *root) {
+    if (!self->scope->locals.count) return NULL;
+    const Symbol *found = NULL;
+    TermWalk walk = term_walk(&self->scratch, root, &self->named);
+    for (const Term *term; (term = term_walk_next(&walk)); map_add(&self->named, term->id))
+        if (term->op == OP_APPLY && term->symbol->kind == SYMBOL_BOUND &&
+            checker_is_local(self, term->symbol))
+            found = term->symbol;
+    return found;
+}
+
 static void define_label(Checker *self, Node *name, Node *inner) {
+    const Symbol *variable = free_variable(self, inner->term);
+    if (variable)
+        report(self, CODE_UNDECLARED, name,
+               "`%s` names a term with `%s`, which has no meaning outside its binder; name a term "
+               "around the binder",
+               show_node(self, name), show_name(self, variable->name));
     Symbol *symbol = checker_symbol(self, name, SYMBOL_DEFINED, inner->term->sort);
     symbol->body = inner->term;
     symbol->is_label = true;
@@ -212,6 +277,10 @@ static void visit_annotation(Checker *self, Node *node) {
         fail(self, node);
         return;
     }
+    if (!reader.next)
+        report_warning(self, CODE_SYNTAX, node + 1,
+                       "`!` only adds attributes such as `:named`, so this one changes nothing; "
+                       "negation is `not`");
     schedule(self, visit_term, inner, NULL);
     while (reader.next && !reader.failed) visit_attribute(self, &reader, inner);
     schedule(self, end_annotation, node, inner);

@@ -76,3 +76,7 @@ void describe_name(Buffer *out, const char *name) {
 void describe_symbol(Buffer *out, const char *name) {
     add_symbol(out, name, strlen(name), SIZE_MAX, true);
 }
+
+void describe_spelling(Buffer *out, const char *name) {
+    buffer_format(out, needs_bars(name, strlen(name)) ? "|%s|" : "%s", name);
+}

@@ -11,3 +11,5 @@ void describe_lines(Buffer *out, const char *text, size_t length); // keeps tabs
 void describe_name(Buffer *out, const char *name);
 // The same in full, so that a tool can read it back.
 void describe_symbol(Buffer *out, const char *name);
+// For an edit of the document, where an escape would make it another name: not safe to show.
+void describe_spelling(Buffer *out, const char *name);

@@ -27,6 +27,31 @@ static void offer_declared(Collector *self, Near *near, const Entry *entry, Name
     self->budget -= offered < self->budget ? offered : self->budget;
 }
 
+// The operator that a programmer means by a name from another language, or NULL.
+static const char *translation(const char *name) {
+    static const char *const words[][2] = {
+        {"==", "="},
+        {"<=>", "="},
+        {"<->", "="},
+        {"!=", "distinct"},
+        {"<>", "distinct"},
+        {"/=", "distinct"},
+        {"&&", "and"},
+        {"%", "mod"},
+        {"len", "str.len"},
+        {"length", "str.len"},
+        {"str.concat", "str.++"},
+        {"seq.concat", "seq.++"},
+        {"re.concat", "re.++"},
+        {"re.star", "re.*"},
+        {"re.plus", "re.+"},
+        {"", "or"}, // `||` is the empty name
+    };
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (strcmp(name, words[i][0]) == 0) return words[i][1];
+    return NULL;
+}
+
 static const char *nearest(Collector *self, const Entry *entry, const Problem *problem) {
     if (!self->budget) return problem->replacement;
     Near near = near_new(problem->undeclared);
@@ -37,6 +62,7 @@ static const char *nearest(Collector *self, const Entry *entry, const Problem *p
         for (uint32_t i = 0; builtin_sort(i); i++) near_offer(&near, builtin_sort(i)->name);
         return near.best;
     }
+    if (!near.best && translation(problem->undeclared)) return translation(problem->undeclared);
     for (Op op = 0; op < OP_COUNT; op++) {
         const Operator *row = operator_info(op);
         // Any short name is near some operator.
@@ -52,7 +78,7 @@ static void add_problem(Collector *self, const Entry *entry, const Problem *prob
     const char *replacement =
         problem->undeclared ? nearest(self, entry, problem) : problem->replacement;
     Buffer advice = {.arena = arena}, spelling = {.arena = arena};
-    if (replacement) describe_symbol(&spelling, replacement);
+    if (replacement) describe_spelling(&spelling, replacement);
     if (replacement && problem->undeclared) {
         buffer_add(&advice, "; did you mean `");
         describe_name(&advice, replacement);

@@ -81,7 +81,7 @@ static void add_sort(Buffer *out, const Sort *sort, const Sort *open) {
     if (sort == &sort_any || sort == &sort_error) sort = open;
     if (sort->count) buffer_add(out, sort_kind_is_indexed(sort->kind) ? "(_ " : "(");
     if (sort->symbol) {
-        describe_symbol(out, sort->name);
+        describe_spelling(out, sort->name);
     } else {
         buffer_add(out, sort->name);
     }

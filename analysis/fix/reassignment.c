@@ -90,7 +90,7 @@ void fix_reassignment(Fixes *self, Document *document, const Diagnostic *violati
     const Symbol *symbol = target->symbol;
     const char *fresh = fresh_name(document, symbol->name, arena);
     Buffer name = {.arena = arena}, declaration = name, title = name;
-    describe_symbol(&name, fresh);
+    describe_spelling(&name, fresh);
     buffer_format(&declaration, "(declare-const %s ", name.items);
     sort_print(&declaration, symbol->sort);
     buffer_add_char(&declaration, ')');

@@ -96,7 +96,7 @@ static const char *spell(const Rename *self, const char *prefix) {
     const char *name = arena_format(self->arena, "%s%s", prefix, self->name);
     if (self->has_bars) return arena_format(self->arena, "|%s|", name);
     Buffer text = {.arena = self->arena};
-    describe_symbol(&text, name);
+    describe_spelling(&text, name);
     return buffer_text(&text);
 }
 

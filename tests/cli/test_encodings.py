@@ -127,3 +127,9 @@ def test_a_verdict_says_that_a_command_was_left_out(run):
     result = run(b"(push)(assert false)(POP)(check-sat)", "solve", status=1)
     assert result.stdout.endswith("\nunsat\n")
     assert "leaves out the commands that have errors" in result.stderr
+
+
+def test_a_nul_does_not_cut_a_name_short(run):
+    data = b"(declare-const |a\0b| Bool)\n(assert a)\n(check-sat)"
+    lines = run(data, "solve", status=1).stdout.splitlines()
+    assert lines[0].startswith('(error "in.smt2:1:18: unexpected character `\\u{0}`')

@@ -20,6 +20,53 @@ static void every_error_once(void **state) {
                    "`str.substr` takes 3 arguments, but has 2");
 }
 
+static void habits_from_other_languages(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"(assert (i > 3))", "`>` stands between its arguments; write it first: `(> a b)`"},
+        {"(assert ((str.len s) = 1 + i))",
+         "`=` stands between its arguments; write it first: `(= a b)`"},
+        {"(assert (== i 3))", "`==` is not declared; did you mean `=`?"},
+        {"(assert (!= i 3))", "`!=` is not declared; did you mean `distinct`?"},
+        {"(assert (|| true false))", "`||` is not declared; did you mean `or`?"},
+        {"(assert (= (len s) 3))", "`len` is not declared; did you mean `str.len`?"},
+        {"(assert (! false))", "`!` only adds attributes such as `:named`, so this one changes "
+                               "nothing; negation is `not`"},
+        {"(assert ((> i 3)))", "`(> …)` has one pair of parentheses too many around it"},
+        {"(assert (let (k 1) true))",
+         "each name needs parentheses of its own inside the list: `((name term) …)`"},
+        {"(assert (= i 0x10))", "`0x10` is neither a name nor a number; numbers are written as "
+                                "`16`, `0.5` or, for a bit-vector, `#x10`"},
+        {"(assert (str.in_re re.all s))",
+         "`str.in_re` takes the String first and the RegLan second; swap them"},
+        {"(assert (= 1 (+ 1 s)))",
+         "`+` expects Int or Real here, but `s` has the sort String; `str.++` joins strings"},
+        {"(declare-const b (BitVec 8))", "`BitVec` takes indices; write `(_ BitVec 8)`"},
+    };
+    Arena arena = {0};
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        expect_message(
+            arena_format(&arena, "(declare-const i Int)(declare-const s String)%s", cases[i][0]),
+            cases[i][1]);
+    arena_free(&arena);
+    expect_marks("(declare-const i Int)(assert (i «arity:>» «undeclared:k»))(assert (< «syntax:.5» "
+                 "«syntax:1e3»))");
+    expect_marks("(declare-const - Int)(declare-const a (Array Int Int Bool))(assert (a - 1))");
+    expect_marks("(declare-const b (Seq «arity:(BitVec 8)»))");
+}
+
+static void a_suggestion_is_spelt_as_declared(void **state) {
+    (void)state;
+    Arena arena = {0};
+    Document *document = document_of("(declare-const |a\033bcd| Bool)(assert |a\033bce|)");
+    Diagnostics diagnostics = {.arena = &arena};
+    document_diagnostics(document, &diagnostics);
+    assert_string_equal(diagnostics.items[0].replacement, "|a\033bcd|");
+    assert_non_null(strstr(diagnostics.items[0].message, "did you mean `|a\\u{1b}bcd|`?"));
+    document_free(document);
+    arena_free(&arena);
+}
+
 static void forms_of_solvers(void **state) {
     (void)state;
     expect_marks("#| a ( \" |# (assert #| ) || |#true)#||#(declare-const |#| Bool)(assert |#|)");
@@ -140,6 +187,10 @@ static void annotations(void **state) {
     expect_marks("(declare-fun f (Int) Int)(assert (forall ((x Int)) (! (> (f x) 0) :pattern ((f "
                  "x)) :qid q :weight 2)))");
     expect_marks("(assert (forall ((x Int)) (! true :pattern ((«undeclared:g» x)))))");
+    expect_marks("(define-fun f ((x Int)) Bool (! (> x 0) :named «undeclared:n»))");
+    expect_marks("(assert (forall ((x Int)) (let ((y (- x))) (! (> y 0) :named «undeclared:n»))))");
+    expect_marks(
+        "(assert (let ((p (exists ((x Int)) (> x 0)))) (forall ((x Int)) (! p :named n))))");
 }
 
 static void every_row_of_the_table(void **state) {
@@ -182,6 +233,8 @@ static void spellings_give_one_term(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_error_once),
+        cmocka_unit_test(a_suggestion_is_spelt_as_declared),
+        cmocka_unit_test(habits_from_other_languages),
         cmocka_unit_test(forms_of_solvers),
         cmocka_unit_test(numbers),
         cmocka_unit_test(strings_and_sequences),
