@@ -6,11 +6,6 @@
 
 enum { MAX_STEPS = 12, MAX_CONSTRAINTS = 8, MAX_PATHS = 4, CONSTRAINT_BYTES = 160 };
 
-static void add_node(Buffer *out, const GraphNode *node) {
-    describe_name(out, node->symbol->name);
-    if (node->role != ROLE_DEFINED) buffer_format(out, " (%s)", role_name(node->role));
-}
-
 // Marks the nodes, and all that they are computed from.
 static bool *reach(Lines *self, const Graph *graph, Ids pending) {
     bool *reached = arena_new(self->text.arena, bool, graph->nodes.count);
@@ -22,14 +17,6 @@ static bool *reach(Lines *self, const Graph *graph, Ids pending) {
             array_push(self->text.arena, &pending, graph->edges.items[*edge].to);
     }
     return reached;
-}
-
-static void add_list(Buffer *out, const Graph *graph, Ids nodes) {
-    for (uint32_t i = 0; i < nodes.count && i < MAX_STEPS; i++) {
-        if (i) buffer_add(out, ", ");
-        describe_name(out, graph->nodes.items[nodes.items[i]].symbol->name);
-    }
-    if (nodes.count > MAX_STEPS) buffer_format(out, " and %u more", nodes.count - MAX_STEPS);
 }
 
 // Of the nodes that are `wanted`, or of all if that is NULL.
@@ -44,10 +31,10 @@ static void add_order(Lines *self, const Graph *graph, const bool *wanted) {
     if (!defined.count && !inputs.count) return;
     Buffer *out = lines_begin(self, defined.count ? "propagation: back through "
                                                   : "propagation: none; it constrains");
-    add_list(out, graph, defined);
+    lines_variables(self, "", graph, defined, false);
     if (!inputs.count) return;
     buffer_format(out, "%s the input%s ", defined.count ? " to" : "", inputs.count > 1 ? "s" : "");
-    add_list(out, graph, inputs);
+    lines_variables(self, "", graph, inputs, false);
 }
 
 static void add_fragment(Lines *self, const char *lead, const Graph *graph) {
@@ -117,9 +104,9 @@ static void add_edges(Lines *self, const Graph *graph, Range range, bool on_cycl
             (on_cycle && !edge->violating) || !*room)
             continue;
         Buffer *out = lines_begin(self, "  ");
-        add_node(out, &graph->nodes.items[edge->from]);
+        lines_variable(self, &graph->nodes.items[edge->from], true);
         buffer_add(out, " → ");
-        add_node(out, &graph->nodes.items[edge->to]);
+        lines_variable(self, &graph->nodes.items[edge->to], true);
         buffer_format(out, "    by %s, on line %u", edge->operation, lines_number(self, range));
         if (!--*room) lines_begin(self, "  …");
     }
@@ -129,12 +116,12 @@ static void add_edges(Lines *self, const Graph *graph, Range range, bool on_cycl
 static void add_path(Lines *self, const Graph *graph, const GraphNode *node) {
     Buffer *out = lines_begin(self, "  ");
     Map passed = {.arena = out->arena};
-    add_node(out, node);
+    lines_variable(self, node, true);
     while (node->dependencies.count && map_add(&passed, (uintptr_t)node)) {
         buffer_add(out, passed.count < MAX_STEPS ? " → " : " → …");
         if (passed.count == MAX_STEPS) return;
         node = &graph->nodes.items[graph->edges.items[node->dependencies.items[0]].to];
-        add_node(out, node);
+        lines_variable(self, node, true);
     }
 }
 

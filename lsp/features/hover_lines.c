@@ -122,23 +122,30 @@ static void add_model_value(Lines *self, const Term *term) {
 
 // Dependencies
 
-// `nodes` may have repetitions.
-static void add_names(Buffer *out, const char *lead, const Graph *graph, Ids nodes, bool roles) {
-    ids_normalise(&nodes);
-    for (uint32_t i = 0; i < nodes.count && i < MAX_NAMES; i++) {
-        const GraphNode *node = &graph->nodes.items[nodes.items[i]];
-        buffer_add(out, i ? ", " : lead);
-        describe_name(out, node->symbol->name);
-        if (roles && node->role != ROLE_DEFINED) buffer_format(out, " (%s)", role_name(node->role));
-    }
-    if (nodes.count > MAX_NAMES) buffer_format(out, " and %u more", nodes.count - MAX_NAMES);
+void lines_variable(Lines *self, const GraphNode *node, bool with_role) {
+    describe_name(&self->text, node->symbol->name);
+    if (with_role && node->role != ROLE_DEFINED)
+        buffer_format(&self->text, " (%s)", role_name(node->role));
 }
 
+void lines_variables(Lines *self, const char *lead, const Graph *graph, Ids nodes,
+                     bool with_roles) {
+    for (uint32_t i = 0; i < nodes.count && i < MAX_NAMES; i++) {
+        buffer_add(&self->text, i ? ", " : lead);
+        lines_variable(self, &graph->nodes.items[nodes.items[i]], with_roles);
+    }
+    if (nodes.count > MAX_NAMES)
+        buffer_format(&self->text, " and %u more", nodes.count - MAX_NAMES);
+}
+
+// Both lists may have repetitions.
 static void add_neighbours(Lines *self, const Graph *graph, Ids sources, Ids users) {
     if (!sources.count && !users.count) return;
-    Buffer *out = lines_begin(self, "");
-    add_names(out, "depends on ", graph, sources, true);
-    add_names(out, sources.count ? "; used by " : "used by ", graph, users, false);
+    ids_normalise(&sources);
+    ids_normalise(&users);
+    lines_begin(self, "");
+    lines_variables(self, "depends on ", graph, sources, true);
+    lines_variables(self, sources.count ? "; used by " : "used by ", graph, users, false);
 }
 
 static void add_node_dependencies(Lines *self, const Graph *graph, const GraphNode *node) {

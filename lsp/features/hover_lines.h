@@ -18,6 +18,10 @@ const Graph *lines_graph_around(Lines *self, uint32_t index, const Term *focus);
 const Term *lines_expand(Lines *self, const Term *term);            // as the solver is given it
 Ids lines_nodes(Lines *self, const Graph *graph, const Term *root); // of the variables in it
 
+// These go on with the present line. `lead` stands before the first variable, if there is one.
+void lines_variable(Lines *self, const GraphNode *node, bool with_role);
+void lines_variables(Lines *self, const char *lead, const Graph *graph, Ids nodes, bool with_roles);
+
 void lines_operator(Lines *self, const Operator *info);
 void lines_operator_facts(Lines *self, Op op);
 void lines_symbol(Lines *self, const Symbol *symbol, const Term *around); // `around` may be NULL
