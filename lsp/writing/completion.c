@@ -70,11 +70,13 @@ static const char *inserted_text(const Menu *self, const char *name, Template te
     return buffer_text(&text);
 }
 
+// Without the escapes of a label, which would make it another name.
 static const char *spelled(const Menu *self, const Candidate *candidate) {
     if (!candidate->symbol) return candidate->name;
-    Buffer name = {.arena = self->arena};
-    describe_symbol(&name, candidate->name);
-    return buffer_text(&name);
+    Buffer shown = {.arena = self->arena};
+    describe_symbol(&shown, candidate->name);
+    return shown.items[0] == '|' ? arena_format(self->arena, "|%s|", candidate->name)
+                                 : candidate->name;
 }
 
 static json_t *documentation_json(const Menu *self, const char *doc) {
@@ -89,13 +91,15 @@ static json_t *item_json(const Menu *self, const Candidate *candidate, uint32_t 
     Template template = candidate->template;
     bool is_framed = template.before && (self->snippets || template.is_needed);
     const char *name = spelled(self, candidate);
+    Buffer label = {.arena = arena};
+    describe_text(&label, name, strlen(name));
     const char *detail =
         candidate->symbol ? symbol_detail(candidate->symbol, arena) : candidate->detail;
     json_t *item = json_pack(
-        "{so si ss ss* so* s{sO so}}", "label", wire_string(name), "kind", kind_of(candidate),
-        "sortText", arena_format(arena, "%03u", place), "detail", detail, "documentation",
-        documentation_json(self, candidate->doc), "textEdit", "range", self->range, "newText",
-        wire_string(is_framed ? inserted_text(self, name, template) : name));
+        "{so si ss ss* so* s{sO so}}", "label", wire_string(buffer_text(&label)), "kind",
+        kind_of(candidate), "sortText", arena_format(arena, "%03u", place), "detail", detail,
+        "documentation", documentation_json(self, candidate->doc), "textEdit", "range", self->range,
+        "newText", wire_string(is_framed ? inserted_text(self, name, template) : name));
     if (self->has_bar || *name == '|')
         json_object_set_new(
             item, "filterText",

@@ -139,6 +139,12 @@ def test_quoted_names(rich, typed):
     assert result == "(assert |a b|"
 
 
+def test_an_odd_name_is_shown_escaped_and_inserted_as_it_is(rich):
+    name = "|odd\n\u202ename|"
+    item = rich.open(f"(declare-const {name} Bool)\n(assert odd‸").ask("completion")["items"][0]
+    assert (item["label"], item["textEdit"]["newText"]) == (r"|odd\u{a}\u{202e}name|", name)
+
+
 def test_an_existing_command_keeps_its_arguments(rich):
     assert accepted(rich, "(declare-con‸ x Int)") == ("(declare-const x Int)", None)
 
