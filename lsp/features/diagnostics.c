@@ -34,7 +34,7 @@ json_t *diagnostic_json(const OpenFile *file, const Diagnostic *diagnostic, cons
                      "relatedInformation", related ? related_json(file, diagnostic) : NULL);
 }
 
-// Keeps the gravest, and says at the first of the rest how many those are, unless all are hints.
+// Keeps the gravest. The first of the rest that is no hint gets a note of how many are left out.
 static void keep_readable(Diagnostics *list) {
     if (list->count <= MAX_SHOWN) return;
     uint32_t room[SEVERITY_HINT + 1];
@@ -44,15 +44,16 @@ static void keep_readable(Diagnostics *list) {
         room[severity] = count < left ? count : left;
         left -= room[severity];
     }
-    bool only_hints_go = list->count - diagnostics_count(list, SEVERITY_HINT) <= MAX_SHOWN;
     Diagnostics all = *list;
     Range first_hidden = {0};
+    bool only_hints_go = true;
     list->count = 0;
     for (uint32_t i = 0; i < all.count; i++) {
         if (room[all.items[i].severity] > 0) {
             room[all.items[i].severity]--;
             list->items[list->count++] = all.items[i];
-        } else if (list->count == i) {
+        } else if (only_hints_go && all.items[i].severity != SEVERITY_HINT) {
+            only_hints_go = false;
             first_hidden = all.items[i].range;
         }
     }

@@ -20,9 +20,11 @@ json_t *document_symbol(Call *call) {
                               "textDocument.documentSymbol.hierarchicalDocumentSymbolSupport");
     Map shown = {.arena = &call->arena};
     json_t *list = json_array();
+    uint32_t count = 0;
     for (uint32_t i = 0; i < document_command_count(document); i++) {
         array_each (symbol, &document_command(document, i)->symbols) {
-            if ((*symbol)->kind == SYMBOL_TESTER || json_array_size(list) == MOST_SYMBOLS) continue;
+            if ((*symbol)->kind == SYMBOL_TESTER || count == MOST_SYMBOLS) continue;
+            count++;
             if (as_tree)
                 add_to_tree(call, list, &shown, *symbol);
             else

@@ -2,7 +2,7 @@
 #include "lsp/writing/writing.h"
 
 // Those past it keep the colours of the grammar, unless the editor asks for their range.
-enum { MOST_TOKENS = 500000 };
+enum { MOST_TOKENS = 500000, FIELDS = 5 };
 
 typedef struct {
     const Source *source;
@@ -12,13 +12,13 @@ typedef struct {
 } Encoder;
 
 static void encode_line(Encoder *self, Token token, Range range) {
+    if (json_array_size(self->data) / FIELDS == MOST_TOKENS) return;
     Position start = source_position(self->source, range.start, self->unit);
     Position end = source_position(self->source, range.end, self->unit);
     uint32_t lines = start.line - self->last.line;
-    uint32_t fields[] = {lines, start.column - (lines ? 0 : self->last.column),
-                         end.column - start.column, token.kind, token.traits};
-    for (size_t i = 0; i < COUNT_OF(fields); i++)
-        json_array_append_new(self->data, json_integer(fields[i]));
+    uint32_t fields[FIELDS] = {lines, start.column - (lines ? 0 : self->last.column),
+                               end.column - start.column, token.kind, token.traits};
+    for (size_t i = 0; i < FIELDS; i++) json_array_append_new(self->data, json_integer(fields[i]));
     self->last = start;
 }
 
@@ -37,8 +37,7 @@ json_t *semantic_tokens_range(Call *call) {
     Document *document = call->file->document;
     Encoder encoder = {document_source(document), call->file->unit, .data = json_array()};
     Tokens tokens = document_tokens(document, call->range, &call->arena);
-    for (uint32_t i = 0; i < tokens.count && i < MOST_TOKENS; i++)
-        encode(&encoder, tokens.items[i]);
+    array_each (token, &tokens) encode(&encoder, *token);
     return json_pack("{so}", "data", encoder.data);
 }
 

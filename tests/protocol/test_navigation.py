@@ -135,6 +135,12 @@ def test_outline_as_a_tree(rich):
     assert snippet.text_of(symbols[2]["selectionRange"]) == "goal"
 
 
+def test_children_count_towards_the_limit_of_the_outline(rich):
+    constructors = "".join(f"(c{i})" for i in range(20_001))
+    (datatype,) = rich.open(f"(declare-datatype D ({constructors}))").ask("documentSymbol")
+    assert len(datatype["children"]) == 19_999
+
+
 def test_outline_as_a_list(plain):
     symbols = plain.open(OUTLINE).ask("documentSymbol")
     assert [(one["name"], one["kind"], one.get("containerName")) for one in symbols] == [

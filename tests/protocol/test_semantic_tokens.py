@@ -64,3 +64,8 @@ def test_a_range_and_a_token_of_several_lines(rich):
     """)
     span = {"start": snippet.marked[0]["start"], "end": snippet.marked[-1]["end"]}
     assert [found for found, _ in tokens(rich, snippet, "range", range=span)] == snippet.marked
+
+
+def test_each_line_of_a_token_counts_towards_the_limit(rich):
+    snippet = rich.open('(echo "' + "a\n" * 500_001 + '")')
+    assert len(snippet.ask("semanticTokens/full")["data"]) == 5 * 500_000
