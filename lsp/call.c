@@ -1,5 +1,6 @@
 #include "lsp/call.h"
 
+#include "lsp/markup.h"
 #include "lsp/position.h"
 
 json_t *call_fail(Call *self, RpcError error, const char *format, ...) {
@@ -9,17 +10,18 @@ json_t *call_fail(Call *self, RpcError error, const char *format, ...) {
     buffer_vformat(&message, format, arguments);
     va_end(arguments);
     self->error = error;
-    self->message = buffer_text(&message);
+    self->message = markup_notice(&self->arena, buffer_text(&message));
     return NULL;
 }
 
 bool call_read_file(Call *self, const json_t *uri) {
-    if (!json_is_string(uri)) {
+    const char *name = wire_text(uri);
+    if (!name) {
         call_fail(self, RPC_INVALID_PARAMS, "expected the URI of a document");
         return false;
     }
-    self->file = server_file(self->server, json_string_value(uri));
-    if (!self->file) call_fail(self, RPC_INVALID_PARAMS, "%s is not open", json_string_value(uri));
+    self->file = server_file(self->server, name);
+    if (!self->file) call_fail(self, RPC_INVALID_PARAMS, "%s is not open", name);
     return self->file != NULL;
 }
 

@@ -76,9 +76,11 @@ json_t *dispatch_capabilities(void) {
 }
 
 static json_t *execute_command(Call *call) {
-    const char *name = json_string_value(json_object_get(call->params, "command"));
+    const char *name = wire_text(json_object_get(call->params, "command"));
     if (!name) return call_fail(call, RPC_INVALID_PARAMS, "`command` must be a string");
     call->params = json_object_get(call->params, "arguments");
+    if (call->params && !json_is_null(call->params) && !json_is_array(call->params))
+        return call_fail(call, RPC_INVALID_PARAMS, "`arguments` must be an array");
     for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
         if (strcmp(COMMANDS[i].name, name) == 0) return COMMANDS[i].handler(call);
     return call_fail(call, RPC_INVALID_PARAMS, "there is no command %s", name);

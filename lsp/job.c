@@ -100,22 +100,24 @@ static void enforce_limits(uv_timer_t *timer) {
     kill_process(self);
 }
 
-// The path is kept from the first call, since it cannot be asked for once the file is replaced.
-static char *executable(void) {
+// The link leads to this very build, even after an upgrade has replaced its file.
+static const char *executable(void) {
+    static const char link[] = "/proc/self/exe";
+    if (access(link, X_OK) == 0) return link;
     static char path[PATH_MAX];
     size_t size = sizeof path;
-    return path[0] || uv_exepath(path, &size) == 0 ? path : "smtseq";
+    return uv_exepath(path, &size) == 0 ? path : "smtseq";
 }
 
 static int spawn(Job *self, uv_loop_t *loop) {
-    char *arguments[] = {executable(), "worker", NULL};
+    char *arguments[] = {"smtseq", "worker", NULL};
     uv_stdio_container_t streams[] = {
         {UV_CREATE_PIPE | UV_READABLE_PIPE, {.stream = (uv_stream_t *)&self->to_child}},
         {UV_CREATE_PIPE | UV_WRITABLE_PIPE, {.stream = (uv_stream_t *)&self->from_child}},
         {UV_INHERIT_FD, {.fd = STDERR_FILENO}},
     };
     uv_process_options_t options = {.exit_cb = on_process_end,
-                                    .file = arguments[0],
+                                    .file = executable(),
                                     .args = arguments,
                                     .stdio_count = COUNT_OF(streams),
                                     .stdio = streams};

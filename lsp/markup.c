@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "analysis/describe/text.h"
 #include "lsp/transport/wire.h"
 
 static void separate(Markup *self) {
@@ -44,4 +45,14 @@ void markup_paragraph(Markup *self, const char *prose) {
 json_t *markup_json(const Markup *self) {
     return json_pack("{ss so}", "kind", self->markdown ? "markdown" : "plaintext", "value",
                      wire_string(buffer_text(&self->text)));
+}
+
+const char *markup_notice(Arena *arena, const char *text) {
+    Buffer notice = {.arena = arena};
+    for (const char *link; (link = strstr(text, "](")); text = link + 2) {
+        describe_text(&notice, text, (size_t)(link - text));
+        buffer_add(&notice, "]\\u{28}");
+    }
+    describe_text(&notice, text, strlen(text));
+    return buffer_text(&notice);
 }

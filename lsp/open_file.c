@@ -40,6 +40,11 @@ void open_file_edit(OpenFile *self, Range range, const char *text, size_t length
     document_edit(self->document, range, text, length);
 }
 
+const char *open_file_refusal(const OpenFile *self) {
+    bool too_large = document_source(self->document)->text.count > DOCUMENT_MAX_BYTES;
+    return too_large ? "the document is larger than 64 MiB" : NULL;
+}
+
 Checks open_file_checks(const OpenFile *self, Arena *arena) {
     Checks checks = {0};
     uint32_t count = document_command_count(self->document);

@@ -38,6 +38,9 @@ OpenFile *open_file_new(const char *uri, const char *text, size_t length, Column
 void open_file_free(OpenFile *self);
 void open_file_edit(OpenFile *self, Range range, const char *text, size_t length);
 
+// Why the text is not analysed, or NULL. Such a document seems to have no command.
+const char *open_file_refusal(const OpenFile *self);
+
 Checks open_file_checks(const OpenFile *self, Arena *arena);
 // The first check that ends at or after `offset`, else the last, else the end of the file.
 Check open_file_check_for(const OpenFile *self, uint32_t offset, Arena *arena);

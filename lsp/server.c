@@ -7,6 +7,7 @@
 
 #include "lsp/dispatch.h"
 #include "lsp/features/solve.h"
+#include "lsp/markup.h"
 
 OpenFile *server_file(const Server *self, const char *uri) {
     array_each (file, &self->files) {
@@ -16,8 +17,10 @@ OpenFile *server_file(const Server *self, const char *uri) {
 }
 
 static void send_text(Server *self, const char *method, MessageType type, const char *text) {
+    Arena arena = {0};
     rpc_notify(&self->rpc, method,
-               json_pack("{si so}", "type", type, "message", wire_string(text)));
+               json_pack("{si ss}", "type", type, "message", markup_notice(&arena, text)));
+    arena_free(&arena);
 }
 
 void server_log(Server *self, MessageType type, const char *text) {
@@ -54,6 +57,10 @@ static void on_end(void *self) {
     server_stop(self);
 }
 
+static void on_drain(void *self) {
+    solves_start_waiting(self);
+}
+
 // libuv would take the number of a closed standard stream for a descriptor of its own.
 static void fill_standard_streams(void) {
     for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
@@ -65,7 +72,7 @@ static void serve(Server *self) {
         uv_timer_init(&self->loop, timer_at(self, i));
         timer_at(self, i)->data = self;
     }
-    self->rpc = (Rpc){.context = self, .on_call = on_call, .on_end = on_end};
+    self->rpc = (Rpc){.context = self, .on_call = on_call, .on_end = on_end, .on_drain = on_drain};
     rpc_open(&self->rpc, &self->loop);
     uv_run(&self->loop, UV_RUN_DEFAULT);
 

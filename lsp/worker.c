@@ -28,10 +28,10 @@ static void exit_for_memory(void) {
     _exit(WORKER_OUT_OF_MEMORY);
 }
 
-// A server that is killed cannot end its workers itself.
-static void die_with_parent(void) {
+static void set_up_process(void) {
 #ifdef __linux__
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    prctl(PR_SET_PDEATHSIG, SIGKILL); // a server that is killed cannot end its workers itself
+    prctl(PR_SET_NAME, "smtseq");     // or `top` would show the "exe" of /proc/self/exe
 #endif
 }
 
@@ -117,7 +117,7 @@ static json_t *perform(const json_t *task) {
     json_t *section = NULL;
     if (json_unpack((json_t *)task, "{ss% si so si}", "text", &text, &length, "check", &check,
                     "settings", &section, "server", &server) < 0 ||
-        server != getppid()) // it may have died before die_with_parent
+        server != getppid()) // it may have died before set_up_process
         return NULL;
     Arena arena = {0};
     Buffer problems = {.arena = &arena};
@@ -130,7 +130,7 @@ static json_t *perform(const json_t *task) {
 }
 
 int worker_run(void) {
-    die_with_parent();
+    set_up_process();
     memory_on_exhaustion(exit_for_memory);
     json_t *task = json_loadf(stdin, JSON_ALLOW_NUL, NULL);
     json_t *report = perform(task);

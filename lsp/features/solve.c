@@ -27,13 +27,6 @@ static json_t *result_json(const OpenFile *file, const Outcome *outcome, json_t 
                      model ? model : json_array());
 }
 
-static json_t *unknown_json(const OpenFile *file, Check check, const char *reason, double seconds) {
-    Outcome *outcome = outcome_unknown(check, reason, seconds);
-    json_t *result = result_json(file, outcome, NULL);
-    outcome_free(outcome);
-    return result;
-}
-
 // Ends a solve that has been answered. Those after it move up in the list.
 static void retire(Solve *self) {
     Server *server = self->server;
@@ -68,6 +61,16 @@ static Outcome *outcome_of(const Solve *self, const JobEnd *end, const json_t *r
     return outcome;
 }
 
+// Takes over `outcome` and `model`, shows them to the client, and returns the result.
+static json_t *conclude(Server *server, OpenFile *file, Outcome *outcome, json_t *model) {
+    open_file_add_outcome(file, outcome);
+    diagnostics_publish(server, file); // so that a client has them when the answer comes
+    inlay_hints_refresh(server);
+    json_t *result = result_json(file, outcome, model);
+    status_notify(server, file, outcome->check, "done", result);
+    return result;
+}
+
 static void advance(Server *server);
 
 static void on_job_end(void *context, const JobEnd *end) {
@@ -77,13 +80,9 @@ static void on_job_end(void *context, const JobEnd *end) {
     json_t *report =
         end->status ? NULL : json_loadb(buffer_text(end->output), end->output->count, 0, NULL);
     Outcome *outcome = outcome_of(self, end, report);
-    open_file_add_outcome(self->file, outcome);
-    diagnostics_publish(server, self->file); // so that a client has them when the answer comes
-    inlay_hints_refresh(server);
-    json_t *model = json_incref(json_object_get(report, "model"));
-    json_t *result = result_json(self->file, outcome, model);
     status_end_progress(self, verdict_name(outcome->verdict));
-    status_notify(server, self->file, self->check, "done", result);
+    json_t *model = json_incref(json_object_get(report, "model"));
+    json_t *result = conclude(server, self->file, outcome, model);
     if (self->id) rpc_respond(&server->rpc, self->id, json_incref(result));
     json_decref(result);
     json_decref(report);
@@ -119,11 +118,17 @@ static void enqueue_due(Server *server) {
     }
 }
 
+// Answers that the client does not read would pile up, and each may hold a large model.
+void solves_start_waiting(Server *server) {
+    if (channel_is_congested(&server->rpc.channel)) return;
+    for (uint32_t i = 0; i < server->solves.count && i < MAX_RUNNING; i++)
+        if (!server->solves.items[i]->job) start(server->solves.items[i]);
+}
+
 // Follows each change to the list of solves.
 static void advance(Server *server) {
     enqueue_due(server);
-    for (uint32_t i = 0; i < server->solves.count && i < MAX_RUNNING; i++)
-        if (!server->solves.items[i]->job) start(server->solves.items[i]);
+    solves_start_waiting(server);
     code_lens_refresh(server);
 }
 
@@ -135,8 +140,8 @@ json_t *solve_command(Call *call) {
     Server *server = call->server;
     Check check;
     if (!call_read_check(call, &check)) return NULL;
-    if (document_source(call->file->document)->text.count > DOCUMENT_MAX_BYTES) // it seems empty
-        return unknown_json(call->file, check, "the document is larger than 64 MiB", 0);
+    const char *refusal = open_file_refusal(call->file);
+    if (refusal) return conclude(server, call->file, outcome_unknown(check, refusal, 0), NULL);
     if (server->solves.count >= MAX_UNANSWERED)
         return call_fail(call, RPC_REQUEST_FAILED, "too many solves are waiting; cancel some");
     enqueue(server, call->file, check, call->id, call->progress_token);
@@ -167,8 +172,9 @@ bool solves_include(const Server *server, const OpenFile *file, Check check) {
 
 static void answer_unknown(const Solve *self, const char *reason) {
     double seconds = (double)(uv_now(&self->server->loop) - self->asked) / 1000;
-    rpc_respond(&self->server->rpc, self->id,
-                unknown_json(self->file, self->check, reason, seconds));
+    Outcome *outcome = outcome_unknown(self->check, reason, seconds);
+    rpc_respond(&self->server->rpc, self->id, result_json(self->file, outcome, NULL));
+    outcome_free(outcome);
 }
 
 // Answers with the error, or with `unknown` if that is 0.

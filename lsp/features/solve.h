@@ -9,7 +9,8 @@
 
 Handler solve_command, solve_cancel_command, solve_cancel_request, solve_cancel_progress;
 
-void solves_start_due(Server *server); // after a file has gained due checks
+void solves_start_due(Server *server);     // after a file has gained due checks
+void solves_start_waiting(Server *server); // after the client has caught up with the output
 
 bool solves_include(const Server *server, const OpenFile *file, Check check);
 // Refuses the solves of a file, or all if it is NULL.

@@ -21,7 +21,7 @@ static void forget(Server *server, OpenFile *file) {
 
 json_t *sync_did_open(Call *call) {
     Server *server = call->server;
-    const char *uri = json_string_value(wire_get(call->params, "textDocument.uri"));
+    const char *uri = wire_text(wire_get(call->params, "textDocument.uri"));
     const json_t *text = wire_get(call->params, "textDocument.text");
     if (!uri || !json_is_string(text))
         return call_fail(call, RPC_INVALID_PARAMS, "the document needs a `uri` and a `text`");

@@ -11,8 +11,9 @@ const char *verdict_title(Arena *arena, const Outcome *outcome) {
     const char *verdict = verdict_name(outcome->verdict);
     if (outcome->seconds >= 1)
         return arena_format(arena, "%s (%s, %.1f s)", verdict, outcome->engine, outcome->seconds);
-    return arena_format(arena, "%s (%s, %d ms)", verdict, outcome->engine,
-                        (int)(outcome->seconds * 1000));
+    int milliseconds = (int)(outcome->seconds * 1000);
+    if (!milliseconds) return arena_format(arena, "%s (%s, under 1 ms)", verdict, outcome->engine);
+    return arena_format(arena, "%s (%s, %d ms)", verdict, outcome->engine, milliseconds);
 }
 
 static void add_model(Buffer *out, const Outcome *outcome) {

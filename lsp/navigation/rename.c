@@ -35,7 +35,7 @@ json_t *prepare_rename(Call *call) {
 }
 
 json_t *rename_symbol(Call *call) {
-    const char *name = json_string_value(json_object_get(call->params, "newName"));
+    const char *name = wire_text(json_object_get(call->params, "newName"));
     if (!name) return call_fail(call, RPC_INVALID_PARAMS, "`newName` must be a string");
     Occurrence here;
     Declaration found = declaration_to_rename(call, &here);

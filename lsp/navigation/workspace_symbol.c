@@ -24,7 +24,7 @@ static void search(Call *call, const OpenFile *file, Slice query, Hits by_match[
 }
 
 json_t *workspace_symbol(Call *call) {
-    const char *query = json_string_value(json_object_get(call->params, "query"));
+    const char *query = wire_text(json_object_get(call->params, "query"));
     if (!query) return call_fail(call, RPC_INVALID_PARAMS, "`query` must be a string");
     Hits by_match[MATCH_NONE] = {0};
     array_each (file, &call->server->files) search(call, *file, slice_of(query), by_match);

@@ -66,13 +66,17 @@ static void set_reading(Channel *self, bool reading) {
     if (status < 0) end(self);
 }
 
+bool channel_is_congested(const Channel *self) {
+    return self->unsent >= UNSENT_LIMIT;
+}
+
 static void deliver(Channel *self) {
-    while (!self->closing && self->unsent < UNSENT_LIMIT) {
+    while (!self->closing && !channel_is_congested(self)) {
         Frame frame = framer_next(&self->framer);
         if (frame.kind == FRAME_INCOMPLETE) break;
         self->on_frame(self->context, frame);
     }
-    set_reading(self, self->unsent < UNSENT_LIMIT);
+    set_reading(self, !channel_is_congested(self));
 }
 
 static void close_output(uv_timer_t *grace) {
@@ -93,11 +97,14 @@ static void write_free(Write *write) {
 
 static void on_written(uv_write_t *request, int status) {
     Channel *self = request->handle->data;
+    bool was_congested = channel_is_congested(self);
     self->unsent -= write_size((Write *)request);
     write_free((Write *)request);
     if (status < 0) end(self);
     if (self->closing && self->unsent == 0) close_output(&self->grace);
     if (!self->reading) deliver(self);
+    if (was_congested && !self->closing && !channel_is_congested(self))
+        self->on_drain(self->context);
 }
 
 static bool write_to_stream(Channel *self, Write *write) {

@@ -18,7 +18,8 @@ typedef struct {
     // Set by the owner before channel_open.
     void *context;
     void (*on_frame)(void *context, Frame frame);
-    void (*on_end)(void *context); // the input has ended, or the output is broken
+    void (*on_end)(void *context);   // the input has ended, or the output is broken
+    void (*on_drain)(void *context); // it is congested no longer
 
     ChannelInput input;
     uv_pipe_t output;
@@ -32,6 +33,7 @@ typedef struct {
 
 void channel_open(Channel *self, uv_loop_t *loop);
 void channel_send(Channel *self, const Buffer *body);
+bool channel_is_congested(const Channel *self); // whether the client has left much unread
 // Takes no more input, and leaves the loop once the output is written or given up.
 void channel_close(Channel *self);
 void channel_free(Channel *self); // after the loop has ended

@@ -57,9 +57,9 @@ static bool is_id(const json_t *id) {
 // What makes `message` neither a request nor a notification, or NULL.
 static const char *call_problem(const json_t *message) {
     if (!json_is_object(message)) return "a message must be a JSON object";
-    const char *version = json_string_value(json_object_get(message, "jsonrpc"));
+    const char *version = wire_text(json_object_get(message, "jsonrpc"));
     if (!version || strcmp(version, "2.0") != 0) return "`jsonrpc` must be \"2.0\"";
-    if (!json_is_string(json_object_get(message, "method"))) return "`method` must be a string";
+    if (!wire_text(json_object_get(message, "method"))) return "`method` must be a string";
     const json_t *id = json_object_get(message, "id");
     return id && !is_id(id) ? "`id` must be a number or a string" : NULL;
 }
@@ -100,10 +100,16 @@ static void on_end(void *context) {
     self->on_end(self->context);
 }
 
+static void on_drain(void *context) {
+    Rpc *self = context;
+    self->on_drain(self->context);
+}
+
 void rpc_open(Rpc *self, uv_loop_t *loop) {
     self->channel.context = self;
     self->channel.on_frame = on_frame;
     self->channel.on_end = on_end;
+    self->channel.on_drain = on_drain;
     channel_open(&self->channel, loop);
 }
 

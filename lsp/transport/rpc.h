@@ -29,6 +29,7 @@ typedef struct {
     void *context;
     void (*on_call)(void *context, const char *method, json_t *id, json_t *params);
     void (*on_end)(void *context);
+    void (*on_drain)(void *context);
 
     Channel channel;
     json_int_t last_id;

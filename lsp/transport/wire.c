@@ -81,6 +81,11 @@ json_t *wire_string(const char *text) {
     return value;
 }
 
+const char *wire_text(const json_t *value) {
+    const char *text = json_string_value(value);
+    return text && strlen(text) == json_string_length(value) ? text : NULL;
+}
+
 json_t *wire_get(const json_t *object, const char *path) {
     for (;;) {
         size_t length = strcspn(path, ".");

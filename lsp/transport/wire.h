@@ -11,7 +11,8 @@
 json_t *wire_parse(const char *text, size_t length, json_error_t *error);
 void wire_print(Buffer *out, const json_t *value);
 
-json_t *wire_string(const char *text); // with "?" for such a byte; NULL gives null
+json_t *wire_string(const char *text);      // with "?" for such a byte; NULL gives null
+const char *wire_text(const json_t *value); // NULL unless it is a string that no NUL cuts short
 
 // The value at a path such as "textDocument.uri", or NULL. `object` may be anything, or NULL.
 json_t *wire_get(const json_t *object, const char *path);

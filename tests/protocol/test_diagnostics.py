@@ -1,5 +1,5 @@
 import pytest
-from editor import codes
+from editor import codes, until
 from lsprotocol import types
 from support import PIPELINE
 
@@ -47,6 +47,18 @@ async def test_a_bad_value_is_named(launch, setting, value):
 async def test_hints_alone_raise_no_note_about_the_limit(editor):
     assert await editor.open("".join(f"(declare-const x{i} Int)" for i in range(1200))) == []
     assert len(editor.all_diagnostics) == 1000
+
+
+async def test_the_note_about_the_limit_is_at_the_first_hidden_error(editor):
+    *_, note = await editor.open("(declare-const x Int)" + "(assert y)" * 1000 + "(assert z)")
+    assert (note.code, note.range) == ("limit", editor.range_of("z"))
+    assert note.message.startswith("2 more diagnostics")
+
+
+async def test_a_notification_has_no_link(launch):
+    editor = await launch(options={"disabledDiagnostics": ["[a](command:b)\n"]})
+    (shown,) = await until(lambda: editor.client.messages)
+    assert shown.message.endswith(r'there is no code "[a]\u{28}command:b)\u{a}".')
 
 
 async def test_pulling_takes_the_place_of_pushing(launch):

@@ -32,3 +32,12 @@ async def test_follows_edits_and_the_position(editor):
     assert [edge["violating"] for edge in graph["edges"]] == [True] * 3
     earlier = await editor.execute("smtseq.graph", URI, {"line": 6, "character": 0})
     assert earlier["fragment"] == "straight-line"
+
+
+async def test_constants_of_one_name_are_told_apart(editor):
+    await editor.open("""(declare-const x String) (declare-const x (Seq String))
+        (assert (= (as x (Seq String)) (str.split (as x String) ",")))""")
+    graph = await editor.execute("smtseq.graph", URI)
+    word, sequence = "(as |x| String)", "(as |x| (Seq String))"
+    assert [node["name"] for node in graph["nodes"]] == [word, sequence]
+    assert [(edge["from"], edge["to"]) for edge in graph["edges"]] == [(sequence, word)]

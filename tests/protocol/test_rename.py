@@ -80,3 +80,10 @@ def test_prepare_and_versioned_edits(rich):
     (change,) = snippet.ask("rename", newName="up")["documentChanges"]
     assert change["textDocument"] == {"uri": snippet.uri, "version": 7}
     assert [edit["newText"] for edit in change["edits"]] == ["up", "is-up"]
+
+
+def test_a_refusal_has_no_link(rich):
+    name = "[a](command:b)"
+    snippet = rich.open(f"(declare-const ‸x Int) (declare-const |{name}| Int)")
+    refusal = snippet.response("rename", newName=name)["error"]["message"]
+    assert r"[a]\u{28}command:b)" in refusal

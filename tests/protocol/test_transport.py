@@ -1,5 +1,6 @@
 import os
 import select
+import shutil
 import signal
 import socket
 import subprocess
@@ -9,9 +10,11 @@ import pytest
 from support import PIPELINE, SMTSEQ, URI, children, eventually, is_running, pigeonholes
 from wire import (
     FAREWELL,
+    Wire,
     change,
     did_change,
     did_open,
+    execute,
     frame,
     initialize,
     lenses,
@@ -74,6 +77,7 @@ def test_no_input(redirection):
         (frame(b"7"), -32600),
         (frame(b'{"method": "shutdown"}'), -32600),
         (message(method=7), -32600),
+        (message(method="exit\0later"), -32600),
         (message(id={}, method="shutdown"), -32600),
     ],
 )
@@ -93,6 +97,9 @@ def test_goes_on_after_a_bad_message(wire, data, code):
         ("textDocument/hover", {"textDocument": DOCUMENT, "position": {**ORIGIN, "line": -1}}),
         ("textDocument/hover", {"textDocument": DOCUMENT, "position": {**ORIGIN, "line": "0"}}),
         ("textDocument/codeLens", []),
+        ("textDocument/codeLens", {"textDocument": {"uri": URI + "\0other"}}),
+        ("textDocument/rename", {"textDocument": DOCUMENT, "position": ORIGIN, "newName": "a\0b"}),
+        ("workspace/executeCommand", {"command": "smtseq.cancel", "arguments": URI}),
         ("workspace/executeCommand", {"command": 1}),
         ("workspace/executeCommand", {"command": "smtseq.unheardOf"}),
         ("workspace/executeCommand", {"command": "smtseq.solve"}),
@@ -149,14 +156,22 @@ def test_ranges_past_the_end_stop_there(wire):
     assert (found["code"], found["range"]["start"]) == ("undeclared", {"line": 0, "character": 8})
 
 
-def test_a_document_past_the_limit_gets_no_verdict(wire):
-    wire.send(did_open("(assert false)".ljust((64 << 20) + 1)))
-    assert [entry["code"] for entry in wire.diagnostics()] == ["limit"]
-    result = wire.ask(solve(1))["result"]
-    assert (result["verdict"], result["reason"]) == (
-        "unknown",
-        "the document is larger than 64 MiB",
-    )
+def test_a_document_past_the_limit_is_not_judged_until_it_is_cut(bare):
+    reason = "the document is larger than 64 MiB"
+    bare.ask(initialize(capabilities={"experimental": {"smtseqSolveStatus": True}}))
+    bare.send(did_open("(assert false)\n".ljust((64 << 20) + 1)))
+    assert [entry["code"] for entry in bare.diagnostics()] == ["limit"]
+    graph = bare.ask(execute(1, "smtseq.graph", URI))["result"]
+    assert (graph["fragment"], graph["summary"]) == ("unknown", "not fully analysed: " + reason)
+    bare.send(solve(2))
+    result = bare.receive("smtseq/solveStatus")["params"]["result"]
+    assert (result["verdict"], result["reason"]) == ("unknown", reason)
+    assert bare.receive()["result"] == result
+
+    bare.send(did_change(1, change((1, 0), (2, 0), "")))
+    assert bare.diagnostics() == []
+    assert bare.ask(solve(3))["result"]["verdict"] == "unsat"
+    assert bare.finish(FAREWELL) == 0
 
 
 def test_a_burst_is_analysed_once(bare):
@@ -180,6 +195,41 @@ def test_a_client_that_stops_reading_is_not_read_from(wire):
         assert sent < 10_000
     for _ in range(sent):
         assert len(wire.receive()["result"]) == 20
+
+
+def test_solves_wait_for_a_client_that_stops_reading(bare):
+    def ask_and_look_away(count):
+        bare.send(b"".join(map(solve, range(count))))
+        select.select([bare.process.stdout], [], [])
+        eventually(lambda: not children(bare.process.pid))
+
+    bare.ask(initialize(initializationOptions={"timeoutSeconds": 0}))
+    bare.send(did_open(f'(declare-const x String) (assert (= x "{"a" * (3 << 20)}"))'))
+    assert bare.diagnostics() == []
+    ask_and_look_away(9)
+    bare.send(execute("cancel", "smtseq.cancel"))
+    answers = {answer["id"]: answer["result"] for answer in (bare.receive() for _ in range(10))}
+    assert answers["cancel"]["cancelled"] >= 5  # four ran at once, and one answer is past 4 MiB
+
+    ask_and_look_away(5)
+    assert [bare.receive()["result"]["verdict"] for _ in range(5)] == ["sat"] * 5
+    assert bare.finish(FAREWELL) == 0
+
+
+def test_too_many_solves_are_refused(bare):
+    begin_solve(bare)
+    answer = bare.ask(b"".join(map(solve, range(2, 1002))))
+    assert (answer["id"], answer["error"]["code"]) == (1001, -32803)
+    assert bare.finish(FAREWELL) == 0
+
+
+def test_solves_go_on_when_the_program_is_replaced(tmp_path):
+    program = shutil.copy(SMTSEQ, tmp_path)
+    wire = Wire(program)
+    with wire.process:
+        wire.ask(initialize())
+        os.remove(program)
+        assert wire.ask(did_open(PIPELINE) + solve(1))["result"]["verdict"] == "sat"
 
 
 def test_ends_when_the_output_is_closed(bare):

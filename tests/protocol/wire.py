@@ -33,9 +33,13 @@ def change(start, end, text):
     return {"range": {"start": start, "end": end}, "text": text}
 
 
-def solve(id, uri=URI):
-    params = {"command": "smtseq.solve", "arguments": [uri]}
+def execute(id, command, *arguments):
+    params = {"command": command, "arguments": arguments}
     return message(id=id, method="workspace/executeCommand", params=params)
+
+
+def solve(id, uri=URI):
+    return execute(id, "smtseq.solve", uri)
 
 
 def lenses(id):
@@ -59,9 +63,9 @@ def read_all(stream):
 
 
 class Wire:
-    def __init__(self):
+    def __init__(self, program=SMTSEQ):
         pipe = subprocess.PIPE
-        self.process = subprocess.Popen([SMTSEQ, "lsp"], stdin=pipe, stdout=pipe)
+        self.process = subprocess.Popen([program, "lsp"], stdin=pipe, stdout=pipe)
 
     def send(self, data):
         self.process.stdin.write(data)
