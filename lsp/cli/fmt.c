@@ -28,9 +28,11 @@ static bool report_syntax_errors(Document *document, const char *name, Arena *ar
 }
 
 // A terminal would obey the control characters in a string or a comment.
-static void print_text(const Buffer *text) {
+static void print_text(Buffer *text) {
     Buffer safe = {0};
     if (isatty(STDOUT_FILENO)) {
+        array_each (byte, text)
+            if (*byte == '\r' && byte[1] != '\n') *byte = '\n';
         describe_lines(&safe, buffer_text(text), text->count);
         text = &safe;
     }

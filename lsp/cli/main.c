@@ -1,9 +1,20 @@
 #include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "analysis/base/version.h"
 #include "lsp/cli/allocators.h"
 #include "lsp/cli/options.h"
+
+// The next file or socket would take the number of a closed stream, and get what is printed: Z3
+// would read our output as its commands. Opened the wrong way round, the stream still fails.
+static void occupy_closed_streams(void) {
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
 
 static ExitStatus run(const Options *options) {
     if (options->help)
@@ -16,6 +27,8 @@ static ExitStatus run(const Options *options) {
 }
 
 int main(int count, char **arguments) {
+    occupy_closed_streams();
+    signal(SIGXFSZ, SIG_IGN); // a write past a size limit fails, and is cleaned up like any other
     allocators_install();
     Arena arena = {0};
     Options options;

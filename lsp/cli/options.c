@@ -210,5 +210,5 @@ void options_print_help(const Subcommand *subcommand) {
     if (!subcommand) puts("\n'smtseq COMMAND --help' lists the options of a command.");
     if (subcommand && !*subcommand->operands) return;
     puts("\nA FILE of - is standard input.\n"
-         "Exit status: 0 done, 1 the input has errors, 2 wrong usage or an unreadable file.");
+         "Exit status: 0 done, 1 the input has errors, 2 wrong usage or cannot read or write.");
 }

@@ -32,7 +32,9 @@ static bool keep_owner(int descriptor, const struct stat *old) {
 static const char *replace(const char *target, char *temporary, const struct stat *old,
                            const Buffer *text) {
     int descriptor = mkstemp(temporary);
-    if (descriptor < 0) return strerror(errno);
+    if (descriptor < 0)
+        return errno == EACCES ? "its folder is read-only, and the new text goes there first"
+                               : strerror(errno);
     keep_owner(descriptor, old);
     bool is_written = write_all(descriptor, text) &&
                       fchmod(descriptor, old->st_mode & ~(mode_t)S_IFMT) == 0 &&

@@ -1,5 +1,6 @@
 import os
 import stat
+import subprocess
 
 import pytest
 
@@ -70,6 +71,28 @@ def test_write_respects_a_read_only_file(smtseq, tmp_path):
     path.chmod(0o444)
     assert "cannot write a.smt2" in smtseq("fmt", "--write", "a.smt2", status=2).stderr
     assert path.read_text() == UNTIDY
+
+
+@pytest.mark.skipif(os.geteuid() == 0, reason="root may write to any folder")
+def test_write_names_a_read_only_folder(smtseq, tmp_path):
+    (tmp_path / "a.smt2").write_text(UNTIDY)
+    tmp_path.chmod(0o555)
+    result = smtseq("fmt", "--write", "a.smt2", status=2)
+    tmp_path.chmod(0o755)
+    assert "its folder is read-only" in result.stderr
+
+
+def test_a_write_that_fails_leaves_just_the_old_file(binary, tmp_path):
+    path = tmp_path / "a.smt2"
+    path.write_text("(push  1)" * 1000)
+    command = ["sh", "-c", 'ulimit -f 1; "$0" fmt --write "$1"', binary, path]
+    assert subprocess.run(command, capture_output=True, check=False).returncode == 2
+    assert os.listdir(tmp_path) == ["a.smt2"]
+    assert path.read_text() == "(push  1)" * 1000
+
+
+def test_a_terminal_gets_lines_from_a_file_with_lone_crs(on_terminal):
+    assert on_terminal("fmt", text=TIDY.replace("\n", "\r")) == TIDY
 
 
 @pytest.mark.parametrize(
