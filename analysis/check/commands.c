@@ -90,7 +90,10 @@ static void check_extension(Checker *self, Reader *reader) {
                                             "synth-fun",
                                             "synth-inv",
                                             NULL};
+    static const char *const constraining[] = {"assert-not", "block-model", "block-model-values",
+                                               "include", NULL};
     const char *name = self->command->name;
+    self->command->constrains = is_among(name, constraining);
     if (is_among(name, with_term) && reader->next && reader->next->kind != NODE_KEYWORD)
         add_term(self, check_term(self, reader->next));
     if (is_among(name, with_name)) checker_guess(self, reader->next);

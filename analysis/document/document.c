@@ -149,6 +149,11 @@ Commands document_assertions(Document *self, uint32_t index, Arena *arena) {
     return result;
 }
 
+const Command *document_unread(Document *self, uint32_t index) {
+    document_update(self);
+    return replay_in_force(self, index).unread;
+}
+
 Symbols document_symbols(Document *self, uint32_t index, Arena *arena) {
     document_update(self);
     const Entry *last = replay_in_force(self, index).declaration;

@@ -35,6 +35,8 @@ TermStore *document_terms(Document *self);                           // others m
 // commands, in the order of the text. Commands with errors are included.
 Commands document_assertions(Document *self, uint32_t index, Arena *arena);
 Symbols document_symbols(Document *self, uint32_t index, Arena *arena);
+// The first command in force there whose assertions are not read, such as `include`; or NULL.
+const Command *document_unread(Document *self, uint32_t index);
 
 // Both add copies, in the order of the text. The first has every error of the document.
 void document_diagnostics(Document *self, Diagnostics *out);

@@ -46,6 +46,7 @@ static void pop(Document *self, uint64_t levels) {
         Frame *frame = &array_last(&replay->frames);
         uint32_t taken = levels < frame->levels ? (uint32_t)levels : frame->levels;
         replay->in_force.assertion = frame->in_force.assertion;
+        replay->in_force.unread = frame->in_force.unread;
         if (!replay->global_declarations) {
             replay->in_force.declaration = frame->in_force.declaration;
             scope_pop(&self->scope, frame->bindings);
@@ -61,6 +62,7 @@ static void pop(Document *self, uint64_t levels) {
 static void reset_assertions(Document *self) {
     pop(self, self->replay.levels);
     self->replay.in_force.assertion = NULL;
+    self->replay.in_force.unread = NULL;
     if (!self->replay.global_declarations) scope_weaken(&self->scope);
 }
 
@@ -75,6 +77,7 @@ static void take_effect(Document *self, const Entry *entry) {
     Replay *replay = &self->replay;
     const Command *command = &entry->command;
     if (command->symbols.count) replay->in_force.declaration = entry;
+    if (command->constrains && !replay->in_force.unread) replay->in_force.unread = command;
     switch (command->kind) {
     case COMMAND_ASSERT: replay->in_force.assertion = entry; break;
     case COMMAND_PUSH: push(self, command->levels); break;

@@ -11,6 +11,7 @@ typedef struct Entry Entry;
 // The latest commands that are in force. Each links to those before it.
 typedef struct {
     const Entry *assertion, *declaration;
+    const Command *unread; // the first that `constrains`; it links to no other
 } InForce;
 
 struct Entry {

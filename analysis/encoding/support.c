@@ -43,6 +43,30 @@ static Support step_support(Step step) {
     return (Support){SUPPORT_DECIDED, condition};
 }
 
+// Whether solver/fallback/spelling.c has it, for an operator that the procedure does not decide.
+static bool goes_to_z3(Op op) {
+    static const Op spans[][2] = {
+        {OP_APPLY, OP_BITVECTOR},
+        {OP_FORALL, OP_AT_LEAST},
+        {OP_REM, OP_REM},
+        {OP_DIVIDE, OP_DIVIDE},
+        {OP_TO_REAL, OP_IS_INT},
+        {OP_BV_CONCAT, OP_BV_UMUL_FITS},
+        {OP_BV_COMP, OP_INT_TO_BV},
+        {OP_RNE, OP_FP_SQRT},
+        {OP_FP_ROUND, OP_ARRAY_DEFAULT},
+        {OP_LIST_NIL, OP_LIST_IS_INSERT},
+        {OP_TUPLE, OP_TUPLE_SELECT},
+    };
+    for (size_t i = 0; i < COUNT_OF(spans); i++)
+        if (op >= spans[i][0] && op <= spans[i][1]) return true;
+    return false;
+}
+
+static Support undecided_support(Op op) {
+    return (Support){goes_to_z3(op) ? SUPPORT_FALLBACK : SUPPORT_BEST_EFFORT, ""};
+}
+
 static Support arithmetic_support(Op op) {
     switch (op) {
     case OP_MULTIPLY:
@@ -52,17 +76,17 @@ static Support arithmetic_support(Op op) {
     case OP_POWER:
     case OP_INT_POW2:
     case OP_INT_LOG2:
-    case OP_INT_AND: return (Support){SUPPORT_BEST_EFFORT, ""};
+    case OP_INT_AND:
     case OP_REM:
     case OP_DIV_BY_ZERO:
-    case OP_MOD_BY_ZERO: return (Support){SUPPORT_FALLBACK, ""};
+    case OP_MOD_BY_ZERO: return undecided_support(op);
     default: return (Support){SUPPORT_DECIDED, ""};
     }
 }
 
 Support operator_support(Op op) {
     Theory theory = operator_theory(op);
-    if (theory == THEORY_OTHER || op == OP_RE_REVERSE) return (Support){SUPPORT_FALLBACK, ""};
+    if (theory == THEORY_OTHER || op == OP_RE_REVERSE) return undecided_support(op);
     if (theory == THEORY_CORE || op == OP_SEQ_EMPTY) return (Support){SUPPORT_DECIDED, ""};
     if (theory == THEORY_INTS) return arithmetic_support(op);
     if (theory == THEORY_REGEXES) return (Support){SUPPORT_DECIDED, ""};
@@ -70,9 +94,7 @@ Support operator_support(Op op) {
         return (Support){SUPPORT_DECIDED, "in a transducer"};
     if (op == OP_STR_TO_RE) return (Support){SUPPORT_DECIDED, "if the string is ground"};
     Step step = step_of(op);
-    if (step.kind != STEP_NONE) return step_support(step);
-    return (Support){
-        operator_info(op)->dialects & DIALECT_Z3 ? SUPPORT_FALLBACK : SUPPORT_BEST_EFFORT, ""};
+    return step.kind == STEP_NONE ? undecided_support(op) : step_support(step);
 }
 
 const char *support_name(SupportLevel level) {

@@ -1,5 +1,7 @@
 #include "analysis/graph/analysis.h"
 
+#include <string.h>
+
 #include "analysis/graph/timeline.h"
 #include "analysis/lint/allowances.h"
 
@@ -50,6 +52,7 @@ FactStore *analysis_facts(Analysis *self) {
 }
 
 bool command_is_check(const Command *command) {
+    if (command->kind == COMMAND_EXTENSION) return strcmp(command->name, "check-sat-using") == 0;
     return command->kind == COMMAND_CHECK_SAT || command->kind == COMMAND_CHECK_SAT_ASSUMING;
 }
 
@@ -86,6 +89,13 @@ static void assert_terms(Replay *self, const Command *command) {
     array_each (term, &command->terms) timeline_assert(self->timeline, command->index, *term);
 }
 
+static void check(Replay *self, const Command *command, bool last) {
+    uint32_t mark = timeline_push(self->timeline);
+    assert_terms(self, command);
+    timeline_check(self->timeline, last);
+    timeline_pop(self->timeline, mark);
+}
+
 static void replay(Replay *self, const Command *command, bool last) {
     switch (command->kind) {
     case COMMAND_ASSERT: assert_terms(self, command); break;
@@ -96,15 +106,8 @@ static void replay(Replay *self, const Command *command, bool last) {
         self->levels = self->frames.count = 0;
         timeline_pop(self->timeline, 0);
         break;
-    case COMMAND_CHECK_SAT:
-    case COMMAND_CHECK_SAT_ASSUMING: {
-        uint32_t mark = timeline_push(self->timeline);
-        assert_terms(self, command);
-        timeline_check(self->timeline, last);
-        timeline_pop(self->timeline, mark);
-        break;
-    }
-    default: break;
+    default:
+        if (command_is_check(command)) check(self, command, last);
     }
 }
 

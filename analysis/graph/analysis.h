@@ -17,7 +17,7 @@ void analysis_diagnostics(Analysis *self, Diagnostics *out);
 // For the graph. Valid until the next edit.
 struct FactStore *analysis_facts(Analysis *self);
 
-bool command_is_check(const Command *command); // check-sat or check-sat-assuming
+bool command_is_check(const Command *command); // check-sat, check-sat-assuming, check-sat-using
 
 // The index of the first check at or after the command at `index`, and of the last check of all.
 // If there is none, both give the number of commands, which stands for the end of the file.

@@ -131,6 +131,10 @@ Graph graph_build_around(Analysis *analysis, uint32_t index, const Term *focus, 
         self.graph.fragment = FRAGMENT_EACH_BRANCH;
     builder_add_definitions(&self);
     builder_add_theories(&self);
+    const Command *unread = document_unread(document, index);
+    if (unread)
+        array_push(arena, &self.graph.theories,
+                   (GraphTheory){arena_format(arena, "`%s`", unread->name), unread->range});
     arena_free(&scratch);
     return self.graph;
 }

@@ -19,6 +19,10 @@ static const char *sort_theory(Builder *self, const Sort *sort) {
 static const char *feature_of(const Builder *self, const Term *term) {
     if (term->op == OP_FORALL || term->op == OP_EXISTS) return "quantifiers";
     if (term_is_nonlinear(term, &self->network)) return "non-linear arithmetic";
+    if (term_is_undecided(term))
+        return term->op == OP_DIV || term->op == OP_MOD
+                   ? "division by zero"
+                   : arena_format(self->arena, "`%s`", operator_name(term->op));
     if (term->op != OP_APPLY || term_is_variable(term) || term_is_transducer(term)) return NULL;
     if (term->symbol->kind == SYMBOL_RECURSIVE) return "recursive functions";
     return term->symbol->kind == SYMBOL_DECLARED ? "uninterpreted functions" : NULL;

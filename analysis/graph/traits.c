@@ -37,10 +37,18 @@ bool term_is_nonlinear(const Term *self, const Network *network) {
     return open > (self->op == OP_MULTIPLY);
 }
 
+bool term_is_undecided(const Term *self) {
+    Op op = self->op;
+    for (uint32_t i = 1; (op == OP_DIV || op == OP_MOD) && i < self->count; i++)
+        if (self->args[i]->op == OP_INTEGER && !self->args[i]->integer.small) return true;
+    return op == OP_REM || op == OP_DIV_BY_ZERO || op == OP_MOD_BY_ZERO || op == OP_RE_REVERSE ||
+           (op >= OP_AT_MOST && op <= OP_TRANSITIVE_CLOSURE) || op >= OP_ROOT_OBJECT;
+}
+
 static bool may_be_foreign(const Term *term) {
     bool is_call = term->op == OP_APPLY && !term_is_variable(term) && !term_is_transducer(term);
     return is_call || term_is_binder(term) || !sort_is_decided(term->sort) ||
-           term_is_nonlinear(term, NULL);
+           term_is_nonlinear(term, NULL) || term_is_undecided(term);
 }
 
 static unsigned equality_traits(const Term *term) {

@@ -35,6 +35,8 @@ bool term_is_binder(const Term *self); // `match` is one too
 bool term_is_text_operation(const Term *self);
 // With no network, no variable is ground.
 bool term_is_nonlinear(const Term *self, const struct Network *network);
+// Whether the procedure lacks it though its sorts may be decided: `rem`, a division by 0.
+bool term_is_undecided(const Term *self);
 // (T x y), where T is a recursive Boolean function of two strings.
 bool term_is_transducer(const Term *self);
 

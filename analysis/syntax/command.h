@@ -22,6 +22,7 @@ typedef struct Command {
     // Also set, with no diagnostic, if it uses a symbol whose declaration has errors. With errors,
     // the fields below hold what could be understood.
     bool has_errors;
+    bool constrains;  // whether it is a solver's own command that may add assertions
     const char *name; // "check-sat"; NULL for COMMAND_INVALID
     Terms terms;      // of assert (always one), check-sat-assuming, get-value, eval, minimize, …
     Symbols symbols;  // all that it declares or defines: sorts and `:named` names too

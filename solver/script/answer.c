@@ -15,28 +15,29 @@ typedef struct {
     Answer answer;
     Arena *arena;
     Terms terms;
-    const Command *damaged; // the first premise that has errors
+    const Command *omitted; // the first command whose assertions are no premises
     Expander expander;
     Locator locator;
 } Question;
 
-static void add_premise(Question *self, const Command *command, const Term *term, Range range) {
-    array_push(self->arena, &self->answer.premises, (Premise){command, term, range});
-    array_push(self->arena, &self->terms, term);
+static void add_premise(Question *self, Premise premise) {
+    array_push(self->arena, &self->answer.premises, premise);
+    array_push(self->arena, &self->terms, premise.term);
 }
 
 static void add_premises(Question *self, const Command *command) {
     if (command->has_errors) {
-        if (!self->damaged) self->damaged = command;
+        if (!self->omitted) self->omitted = command;
     } else if (command->kind == COMMAND_ASSERT) {
-        add_premise(self, command, command->terms.items[0], command->range);
+        add_premise(self, (Premise){command, NULL, command->terms.items[0], command->range});
     } else if (command->terms.count) {
         // Z3 also takes assumptions after a plain check-sat, with no list around them.
         const Node *first = command_argument(command),
                    *end = command->syntax.nodes + command->syntax.count;
         if (command->kind == COMMAND_CHECK_SAT_ASSUMING) first++;
         for (const Node *node = first; node < end; node += node->size)
-            add_premise(self, command, node->term, command_node_range(command, node));
+            add_premise(self,
+                        (Premise){command, node, node->term, command_node_range(command, node)});
     }
 }
 
@@ -86,18 +87,24 @@ static void add_remarks(Question *self) {
     regex_store_free(regexes);
 }
 
+static const char *explain_omission(Question *self, const Command *command) {
+    if (command->constrains)
+        return arena_format(self->arena, "`%s` is not supported, so what it asserts is missing",
+                            command->name);
+    return command->kind == COMMAND_ASSERT ? "an assertion has errors" : "the command has errors";
+}
+
 static void place_result(Question *self) {
     Answer *answer = &self->answer;
     SolveResult *result = &answer->result;
     if (result->verdict == VERDICT_UNSAT) {
         array_each (premise, &result->core)
             array_push(self->arena, &answer->core, answer->premises.items[*premise].range);
-    } else if (self->damaged) {
+    } else if (self->omitted) {
         result->verdict = VERDICT_UNKNOWN;
-        result->reason = self->damaged->kind == COMMAND_ASSERT ? "an assertion has errors"
-                                                               : "the command has errors";
+        result->reason = explain_omission(self, self->omitted);
         result->cause = "incomplete";
-        answer->place = self->damaged->range;
+        answer->place = self->omitted->range;
     } else if (result->verdict == VERDICT_SAT) {
         add_remarks(self);
     } else {
@@ -110,6 +117,7 @@ Answer answer_solve(Arena *arena, Document *document, uint32_t index, SolveOptio
     TermStore *store = document_terms(document);
     Question self = {.answer = {.options = options, .place = {end, end}},
                      .arena = arena,
+                     .omitted = document_unread(document, index),
                      .expander = expander_new(store, arena, EXPANSION_ALLOWANCE)};
     self.locator = locator_new(arena, document, &self.expander);
     Commands assertions = document_assertions(document, index, arena);
@@ -149,6 +157,21 @@ const Command *answer_stated_status(Document *document, uint32_t index) {
         return decided ? command : NULL;
     }
     return NULL;
+}
+
+void answer_check_status(Diagnostics *out, Document *document, uint32_t index, Verdict verdict,
+                         bool strict_bounds) {
+    const Command *stated = answer_stated_status(document, index);
+    const char *found = verdict_name(verdict);
+    if (!stated || verdict == VERDICT_UNKNOWN || strcmp(stated->value, found) == 0) return;
+    const Source *source = document_source(document);
+    const Command *check = document_command(document, index);
+    Range place = check ? check->range : (Range){source->text.count, source->text.count};
+    diagnostics_add(out, CODE_STATUS, stated->range,
+                    "`:status` says %s, but the check on line %u is %s%s", stated->value,
+                    source_line_at(source, place.start) + 1, found,
+                    strict_bounds ? " under strict bounds" : "");
+    diagnostics_relate(out, place, "the check");
 }
 
 Symbols answer_constants(Arena *arena, Document *document, uint32_t index) {

@@ -6,6 +6,7 @@
 
 typedef struct {
     const Command *command; // an assert, or the check-sat-assuming
+    const Node *node;       // of the assumption; NULL for an assert
     const Term *term;
     Range range; // of the assert command, or of the assumption
 } Premise;
@@ -25,8 +26,9 @@ typedef struct {
 } Answer;
 
 // Solves what is in force just before the command at `index`, with its assumptions if it has any;
-// the number of commands stands for the end. Premises with errors are left out, and then the
-// verdict is never sat. The answer lives in `arena`, and is valid until the next edit.
+// the number of commands stands for the end. If a command with errors or one such as `include` is
+// left out, the verdict is never sat. The answer lives in `arena`, and is valid until the next
+// edit.
 Answer answer_solve(Arena *arena, Document *document, uint32_t index, SolveOptions options);
 
 // The setting of :strict-bounds just before the command at `index`; `preset` if there is none.
@@ -35,6 +37,9 @@ bool answer_strict_bounds(Document *document, uint32_t index, bool preset);
 // The `(set-info :status …)` that speaks of the check at `index`: the latest since the check before
 // it. NULL if there is none, or if it says neither sat nor unsat.
 const Command *answer_stated_status(Document *document, uint32_t index);
+// Adds a warning if the verdict contradicts that status.
+void answer_check_status(Diagnostics *out, Document *document, uint32_t index, Verdict verdict,
+                         bool strict_bounds);
 
 // The declared constants in scope there: what a model lists.
 Symbols answer_constants(Arena *arena, Document *document, uint32_t index);

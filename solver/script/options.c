@@ -34,6 +34,7 @@ static const ScriptOption options[] = {
     {":incremental", "true", NULL},
     {":parse-transducers", "true", NULL},
     {":global-declarations", "false", NULL}, // the document follows this one
+    {":global-decls", "false", NULL},        // and this, its name in Z3
     {":random-seed", "0", NULL},
     {":verbosity", "0", NULL},
 };

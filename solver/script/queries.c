@@ -40,9 +40,22 @@ static Evaluator informed_evaluator(Script *self) {
     return evaluator;
 }
 
-static void add_source(Script *self, Range range) {
-    describe_lines(&self->out, document_source(self->document)->text.items + range.start,
-                   range.end - range.start);
+// The tokens as they were written, but neither the comments nor the file's line ends.
+static void add_source(Script *self, const Command *command, const Node *root) {
+    Array(const Node *) ends = {0};
+    for (const Node *node = root; node < root + root->size; node++) {
+        if (node > root && (node[-1].kind != NODE_LIST || node[-1].size == 1))
+            buffer_add_char(&self->out, ' ');
+        if (node->kind == NODE_LIST) {
+            buffer_add_char(&self->out, '(');
+            array_push(&self->arena, &ends, node + node->size);
+        } else {
+            Slice text = syntax_text(&command->syntax, node);
+            describe_lines(&self->out, text.bytes, text.length);
+        }
+        for (; ends.count && array_last(&ends) == node + 1; ends.count--)
+            buffer_add_char(&self->out, ')');
+    }
 }
 
 static bool may_be_out_of_range(Evaluator *evaluator, const Term *read) {
@@ -142,7 +155,7 @@ static bool add_value(Script *self, Evaluator *evaluator, const Node *node) {
 static bool add_valuation(Script *self, Evaluator *evaluator, const Node *node, bool first) {
     bool pretty = self->settings.pretty;
     buffer_add(&self->out, pretty ? (first ? "" : "\n") : (first ? "((" : ")\n ("));
-    add_source(self, command_node_range(self->command, node));
+    add_source(self, self->command, node);
     buffer_add(&self->out, pretty ? " = " : " ");
     return add_value(self, evaluator, node);
 }
@@ -161,10 +174,7 @@ void script_get_value(Script *self) {
     bool complete = true;
     node_each (node, list)
         complete = complete && add_valuation(self, &evaluator, node, node == list + 1);
-    if (list->size == 1)
-        buffer_add(&self->out, "()\n");
-    else if (complete)
-        buffer_add(&self->out, self->settings.pretty ? "\n" : "))\n");
+    if (complete) buffer_add(&self->out, self->settings.pretty ? "\n" : "))\n");
     regex_store_free(evaluator.regexes);
 }
 
@@ -199,7 +209,7 @@ void script_get_assertions(Script *self) {
     array_each (assertion, &assertions) {
         if ((*assertion)->has_errors) continue;
         begin_item(self, "\n ");
-        add_source(self, command_node_range(*assertion, command_argument(*assertion)));
+        add_source(self, *assertion, command_argument(*assertion));
     }
     end_list(self);
 }
@@ -223,7 +233,7 @@ static void list_core(Script *self, bool names, bool assumptions) {
         if (label)
             describe_symbol(&self->out, label->name);
         else
-            add_source(self, premise->range);
+            add_source(self, premise->command, premise->node);
     }
     end_list(self);
 }

@@ -1,6 +1,8 @@
 #include <string.h>
 
 #include "analysis/describe/text.h"
+#include "analysis/graph/analysis.h"
+#include "solver/script/arguments.h"
 #include "solver/script/state.h"
 
 Script *script_new(Document *document, ScriptSettings settings) {
@@ -48,20 +50,23 @@ void script_fail(Script *self, Range range, const char *format, ...) {
     buffer_add(&self->out, ")\n");
 }
 
+static void respond(Script *self) {
+    ScriptListener listener = self->settings.listener;
+    if (self->out.count) listener.respond(listener.context, self->out.items, self->out.count);
+    buffer_truncate(&self->out, 0);
+}
+
 void script_unsupported(Script *self) {
     buffer_truncate(&self->out, 0);
     buffer_add(&self->out, "unsupported\n");
+    respond(self);
+    if (script_takes_notes(self))
+        self->settings.listener.ignored(self->settings.listener.context, self->command);
 }
 
 void script_succeed(Script *self) {
     buffer_truncate(&self->out, 0);
     if (script_flag(self, FLAG_PRINT_SUCCESS)) buffer_add(&self->out, "success\n");
-}
-
-static void respond(Script *self) {
-    ScriptListener listener = self->settings.listener;
-    if (self->out.count) listener.respond(listener.context, self->out.items, self->out.count);
-    buffer_truncate(&self->out, 0);
 }
 
 // One command has one response, so that a tool at the other end of a pipe keeps in step.
@@ -77,7 +82,9 @@ static void report_errors(Script *self, const Diagnostics *diagnostics, Range ot
         respond(self);
         first = false;
     }
-    if (first) script_fail(self, otherwise, "this uses a symbol whose declaration has errors");
+    if (first)
+        script_fail(self, otherwise,
+                    "this uses a symbol whose declaration has errors or is not supported");
     self->has_errors = true;
 }
 
@@ -114,12 +121,13 @@ static void check_sat(Script *self) {
     self->check = self->command;
     buffer_format(&self->out, "%s\n", verdict_name(self->answer.result.verdict));
     respond(self);
-    if (script_takes_notes(self))
-        self->settings.listener.answered(self->settings.listener.context, &self->answer);
+    ScriptListener listener = self->settings.listener;
+    if (script_takes_notes(self)) listener.answered(listener.context, self->check, &self->answer);
 }
 
 static void echo(Script *self) {
-    describe_lines(&self->out, self->command->value, strlen(self->command->value));
+    Slice text = syntax_text(&self->command->syntax, command_argument(self->command));
+    describe_lines(&self->out, text.bytes, text.length);
     buffer_add_char(&self->out, '\n');
 }
 
@@ -134,8 +142,6 @@ static void change(Script *self) {
 typedef void (*Handler)(Script *);
 
 static const Handler handlers[] = {
-    [COMMAND_CHECK_SAT] = check_sat,
-    [COMMAND_CHECK_SAT_ASSUMING] = check_sat,
     [COMMAND_ECHO] = echo,
     [COMMAND_GET_ASSERTIONS] = script_get_assertions,
     [COMMAND_GET_ASSIGNMENT] = script_get_assignment,
@@ -152,8 +158,8 @@ static const Handler handlers[] = {
 
 // Two of Z3's own commands are served too. The tactic of check-sat-using is not looked at.
 static Handler handler_of(const Command *command) {
+    if (command_is_check(command)) return check_sat;
     if (command->kind != COMMAND_EXTENSION) return handlers[command->kind];
-    if (strcmp(command->name, "check-sat-using") == 0) return check_sat;
     if (strcmp(command->name, "eval") == 0 && command->terms.count) return script_eval;
     return script_unsupported;
 }
@@ -161,7 +167,7 @@ static Handler handler_of(const Command *command) {
 static bool outdates_answer(const Command *command) {
     CommandKind kind = command->kind;
     return kind == COMMAND_ASSERT || kind == COMMAND_POP || kind == COMMAND_RESET ||
-           kind == COMMAND_RESET_ASSERTIONS || handler_of(command) == check_sat;
+           kind == COMMAND_RESET_ASSERTIONS || command_is_check(command);
 }
 
 // As in the document, these take effect even if they have errors.

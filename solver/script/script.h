@@ -10,8 +10,10 @@ typedef struct {
     void (*respond)(void *context, const char *text, size_t length);
     // An error that came after the one that its command responded with.
     void (*complain)(void *context, const Diagnostic *error);
-    // After the response to each check-sat, unless the script has turned diagnostics away.
-    void (*answered)(void *context, const Answer *answer);
+    // After the response to a check-sat, and after `unsupported`, unless the script has turned
+    // diagnostics away.
+    void (*answered)(void *context, const Command *check, const Answer *answer);
+    void (*ignored)(void *context, const Command *command);
 } ScriptListener;
 
 typedef struct {

@@ -1,3 +1,5 @@
+import pytest
+
 STRINGS = "(declare-const x String) (declare-const y String)\n"
 
 
@@ -36,3 +38,24 @@ def test_dot_keeps_names_as_text(smtseq):
     assert lines[0] == "digraph dependencies {"
     assert lines[3].startswith('  n0 [label="|\\"];&amp;lt;| : String", shape=box')
     assert lines[4] == '  n0 -> n0 [label="++", color=red, fontcolor=red];'
+
+
+def test_check_sat_using_is_a_check(smtseq):
+    text = STRINGS + '(push) (assert (= x (str.++ x "a")))\n(check-sat-using smt) (pop)'
+    assert smtseq("explain", text=text).stdout.startswith("in.smt2, the check-sat-using on line 3")
+    assert "[sl-cycle]" in smtseq("check", text=text).stdout
+
+
+@pytest.mark.parametrize(
+    ("command", "feature"),
+    [
+        ("(assert (= 1 (rem (str.len x) 2)))", "`rem`"),
+        ("(assert (= 1 (div (str.len x) 0)))", "division by zero"),
+        ('(assert (str.in_re x (re.reverse (str.to_re "ab"))))', "`re.reverse`"),
+        ('(assert ((_ at-most 1) (= x "") (= y "")))', "`at-most`"),
+        ('(include "more.smt2")', "`include`"),
+    ],
+)
+def test_no_guarantee_is_given_for_what_the_procedure_lacks(smtseq, command, feature):
+    verdict = f"straight-line, but it uses {feature}, so the solver may answer unknown.\n  line 2"
+    assert verdict in smtseq("explain", text=STRINGS + command).stdout

@@ -147,8 +147,69 @@ def test_a_script_touches_no_file(solve, tmp_path):
     (tmp_path / "other.smt2").write_text("(assert false)")
     text = """(set-option :regular-output-channel "out") (set-option :diagnostic-output-channel "e")
         (include "other.smt2") (check-sat)"""
-    assert solve(text) == ["unsupported"] * 3 + ["sat"]
+    assert solve(text) == ["unsupported"] * 3 + ["unknown"]
     assert sorted(path.name for path in tmp_path.iterdir()) == ["in.smt2", "other.smt2"]
+
+
+@pytest.mark.parametrize(
+    "command", ["(assert-not true)", '(include "a")', "(block-model)", "(block-model-values (i))"]
+)
+def test_an_assertion_that_is_not_read_forbids_sat(smtseq, command):
+    text = f"""(push) {command} (check-sat) (check-sat-assuming (false)) (pop) (check-sat)
+        {command} (push) (pop) (check-sat) (reset-assertions) (check-sat)"""
+    result = smtseq("solve", text=NAMES + text)
+    verdicts = result.stdout.replace("unsupported", "").split()
+    assert verdicts == ["unknown", "unsat", "sat", "unknown", "sat"]
+    assert re.search(r"2:8: note: the answer is unknown: `.*` is not supported", result.stderr)
+
+
+def test_what_is_unsupported_is_named(smtseq):
+    result = smtseq("solve", text=NAMES + "(maximize i)\n(set-option :tlimit 5) (check-sat)")
+    assert result.stderr.splitlines() == [
+        "in.smt2:2:1: note: `maximize` is not supported, and has no effect",
+        "in.smt2:3:1: note: `set-option :tlimit 5` is not supported, and has no effect",
+    ]
+
+
+def test_a_file_with_no_check_says_so(smtseq):
+    assert "2:1: note: nothing was solved" in smtseq("solve", text=NAMES + "(assert false)").stderr
+    assert smtseq("solve", "-", stdin=NAMES).stderr == ""
+
+
+def test_a_verdict_against_the_stated_status_is_a_warning(smtseq):
+    text = "(set-info :status unsat)\n(check-sat) (check-sat) (set-info :status sat) (check-sat)"
+    warning = "in.smt2:1:1: warning: `:status` says unsat, but the check on line 2 is sat [status]"
+    assert smtseq("solve", text=text).stderr == warning + "\n"
+
+
+def test_a_verdict_on_a_popped_symbol_is_not_silent(smtseq):
+    text = "(push) (declare-const p Bool) (pop)\n(assert p) (check-sat)"
+    assert "2:9: warning: `p` went out of scope" in smtseq("solve", text=text).stderr
+    result = smtseq("solve", text="(set-option :global-decls true)" + text)
+    assert (result.stdout, result.stderr) == ("sat\n", "")
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_a_term_is_repeated_on_one_line(solve, end):
+    term, line = f"( <  i ; why{end}\f(let () (- 1)) )", "(< i (let () (- 1)))"
+    text = f"""(assert (= i 0)) (check-sat) (get-value ({term})) (check-sat-assuming ({term}))
+        (get-unsat-assumptions) (reset-assertions) (assert {term}) (get-assertions)"""
+    assert solve(text) == ["sat", f"(({line} false))", "unsat", f"({line})", f"({line})"]
+
+
+def test_echo_keeps_a_nul(solve):
+    assert solve('(echo "a\0b")') == ['"a\\u{0}b"']
+
+
+@pytest.mark.parametrize(
+    ("closed", "status", "output"), [("2>&-", 0, 'sat\n""\n(((+ r r) 1.0))\n'), (">&-", 2, "")]
+)
+def test_what_is_printed_to_a_closed_stream_does_not_reach_z3(binary, closed, status, output):
+    text = """(declare-const r Real) (assert (= r 0.5)) (check-sat) (echo "")
+        (get-value ((+ r r)))"""
+    command = ["sh", "-c", f'"$0" solve - {closed}', binary]
+    result = subprocess.run(command, input=text, capture_output=True, text=True, check=False)
+    assert (result.returncode, result.stdout) == (status, output)
 
 
 def test_a_read_out_of_range_is_named_and_defined(smtseq):

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "analysis/encoding/support.h"
+#include "solver/fallback/spelling.h"
 #include "tests/support/marked.h"
 
 static const char TABLE_HEAD[] =
@@ -44,17 +45,16 @@ static void add_row(Buffer *out, Op op) {
 static void add_table(Buffer *out) {
     static const char *const titles[] = {"Core", "Integers", "Strings", "Regular expressions",
                                          "Sequences"};
-    static const char *const others[] = {
-        "Quantifiers and `lambda`",
-        "Uninterpreted sorts and functions",
-        "Recursive functions other than transducers",
-        "Sequences of other elements than strings",
-        "Reals",
-        "Bit-vectors",
-        "Floats",
-        "Arrays",
-        "Datatypes and `match`",
-        "Sets, bags, tuples, heaps and finite fields, as far as Z3 has them"};
+    static const char *const others[] = {"Quantifiers and `lambda`",
+                                         "Uninterpreted sorts and functions",
+                                         "Recursive functions other than transducers",
+                                         "Sequences of other elements than strings",
+                                         "Reals",
+                                         "Bit-vectors",
+                                         "Floats",
+                                         "Arrays",
+                                         "Datatypes and `match`",
+                                         "Lists and tuples"};
     buffer_add(out, TABLE_HEAD);
     for (Theory theory = 0; theory < THEORY_OTHER; theory++) {
         buffer_format(out, "| **%s** | | | | |\n", titles[theory]);
@@ -64,6 +64,8 @@ static void add_table(Buffer *out) {
     buffer_add(out, "| **Other theories** | | | | |\n");
     for (size_t i = 0; i < COUNT_OF(others); i++)
         buffer_format(out, "| %s | | | | %s |\n", others[i], support_name(SUPPORT_FALLBACK));
+    buffer_format(out, "| Sets, bags, heaps and finite fields | | | | %s |\n",
+                  support_name(SUPPORT_BEST_EFFORT));
 }
 
 // The page is written by hand up to its last table.
@@ -104,9 +106,24 @@ static void each_step_is_explained(void **state) {
             assert_non_null(operator_encoding(op));
     assert_null(operator_encoding(OP_ADD));
     assert_int_equal(operator_support(OP_STR_TO_INT).level, SUPPORT_BEST_EFFORT);
-    assert_int_equal(operator_support(OP_SEQ_MAP).level, SUPPORT_FALLBACK);
+    assert_int_equal(operator_support(OP_SEQ_MAP).level, SUPPORT_BEST_EFFORT);
     assert_string_equal(operator_support(OP_SEQ_JOIN).condition, "if the separator is ground");
     assert_string_equal(operator_support(OP_STR_IS_DIGIT).condition, "");
+}
+
+static void only_what_z3_gets_is_called_fallback(void **state) {
+    (void)state;
+    TermStore store = {0};
+    const Term *one = term_number(&store, 1);
+    for (Op op = 0; op < OP_COUNT; op++) {
+        SupportLevel level = operator_support(op).level;
+        if (level != SUPPORT_FALLBACK && operator_theory(op) != THEORY_OTHER) continue;
+        if (!operator_info(op)->dialects) continue;
+        bool is_given = spelling_of(term_make(&store, op, &sort_int, &one, 1)).shape != SHAPE_NONE;
+        if (is_given != (level == SUPPORT_FALLBACK))
+            fail_msg("`%s` is not %s", operator_name(op), support_name(level));
+    }
+    term_store_free(&store);
 }
 
 int main(void) {
@@ -114,6 +131,7 @@ int main(void) {
         cmocka_unit_test(the_operator_reference_is_current),
         cmocka_unit_test(each_code_has_a_section),
         cmocka_unit_test(each_step_is_explained),
+        cmocka_unit_test(only_what_z3_gets_is_called_fallback),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
