@@ -53,7 +53,7 @@ static void bring_in_range(Decision *decision, double deadline, Arena *arena, So
         if (seconds <= 0) return;
         if (access->count < 2 || !map_add(&tried, access->id)) continue;
         array_push(tried.arena, &wishing.assertions, lowering_in_range(solver->store, access));
-        decide(&wishing, (Slice){.seconds = seconds});
+        decide(&wishing, (Share){.seconds = seconds});
         wishing.assertions.count -= wishing.verdict != VERDICT_SAT;
         if (wishing.verdict != VERDICT_SAT) continue;
         decision->model = wishing.model;
@@ -68,7 +68,7 @@ void bounds_prefer_in_range(Decision *decision, Arena *arena, SolveResult *resul
     double deadline = budget_clock() + SECONDS_FOR_IN_RANGE;
     Decision strict = {
         .solver = decision->solver, .assertions = decision->assertions, .strict = true};
-    decide(&strict, (Slice){.seconds = SECONDS_FOR_IN_RANGE});
+    decide(&strict, (Share){.seconds = SECONDS_FOR_IN_RANGE});
     if (strict.verdict == VERDICT_SAT) {
         decision->model = strict.model; // what is true under strict bounds is true under total ones
         result->out_of_range.count = 0;

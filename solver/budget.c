@@ -21,8 +21,8 @@ static double deadline_after(double seconds) {
 Budget budget_new(double seconds, size_t memory_bytes) {
     return (Budget){.deadline = deadline_after(seconds),
                     .memory_bytes = memory_bytes ? memory_bytes : SIZE_MAX,
-                    .slice_work = UINT64_MAX,
-                    .slice_deadline = INFINITY};
+                    .share_work = UINT64_MAX,
+                    .share_deadline = INFINITY};
 }
 
 void budget_count(Budget *self, const Arena *arena) {
@@ -42,7 +42,7 @@ static void stop_for_memory(void) {
 }
 
 double budget_deadline(const Budget *self) {
-    return self->deadline < self->slice_deadline ? self->deadline : self->slice_deadline;
+    return self->deadline < self->share_deadline ? self->deadline : self->share_deadline;
 }
 
 void budget_check(Budget *self) {
@@ -50,22 +50,22 @@ void budget_check(Budget *self) {
     if (!self->escape) return;
     double now = budget_clock();
     if (now >= self->deadline) budget_stop(self, STOP_TIME);
-    if (now >= self->slice_deadline || self->work >= self->slice_work)
-        budget_stop(self, STOP_SLICE);
+    if (now >= self->share_deadline || self->work >= self->share_work)
+        budget_stop(self, STOP_SHARE);
     size_t size = 0;
     for (size_t i = 0; self->arenas[i]; i++) size += self->arenas[i]->size;
     if (size > self->memory_bytes) budget_stop(self, STOP_MEMORY);
 }
 
-Stop budget_run(Budget *self, Slice slice, void (*attempt)(void *), void *context) {
+Stop budget_run(Budget *self, Share share, void (*attempt)(void *), void *context) {
     const Budget outer = *self;
     Budget *const outer_running = running;
     const MemoryHandler outer_handler = memory_on_exhaustion(stop_for_memory);
     jmp_buf escape;
-    if (slice.work && self->work + slice.work < self->slice_work)
-        self->slice_work = self->work + slice.work;
-    if (deadline_after(slice.seconds) < self->slice_deadline)
-        self->slice_deadline = deadline_after(slice.seconds);
+    if (share.work && self->work + share.work < self->share_work)
+        self->share_work = self->work + share.work;
+    if (deadline_after(share.seconds) < self->share_deadline)
+        self->share_deadline = deadline_after(share.seconds);
     self->escape = &escape;
     running = self;
     if (!setjmp(escape)) {
@@ -75,8 +75,8 @@ Stop budget_run(Budget *self, Slice slice, void (*attempt)(void *), void *contex
     running = outer_running;
     memory_on_exhaustion(outer_handler);
     self->escape = outer.escape;
-    self->slice_work = outer.slice_work;
-    self->slice_deadline = outer.slice_deadline;
+    self->share_work = outer.share_work;
+    self->share_deadline = outer.share_deadline;
     if (self->stop != STOP_NONE) self->next_check = 0; // the enclosing run may be over too
     return self->stop;
 }

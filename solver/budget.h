@@ -9,7 +9,7 @@
 
 typedef enum {
     STOP_NONE,
-    STOP_SLICE,  // this attempt has had its share; another may follow
+    STOP_SHARE,  // this attempt has had its share; another may follow
     STOP_MEMORY, // likewise, since giving up an attempt frees its memory
     STOP_TIME,
 } Stop;
@@ -17,7 +17,7 @@ typedef enum {
 typedef struct {
     uint64_t work;  // roughly, edges visited; 0: no limit
     double seconds; // 0: no limit
-} Slice;
+} Share;
 
 enum { BUDGET_ARENAS = 8 };
 
@@ -26,8 +26,8 @@ typedef struct {
     size_t memory_bytes;
     const Arena *arenas[BUDGET_ARENAS]; // those that count as memory
     uint64_t work, next_check;
-    uint64_t slice_work;
-    double slice_deadline;
+    uint64_t share_work;
+    double share_deadline;
     jmp_buf *escape;
     Stop stop;
 } Budget;
@@ -36,10 +36,10 @@ double budget_clock(void);
 Budget budget_new(double seconds, size_t memory_bytes); // 0: no limit
 void budget_count(Budget *self, const Arena *arena);
 
-// Runs `attempt` within the slice, and within that of any enclosing run.
-Stop budget_run(Budget *self, Slice slice, void (*attempt)(void *), void *context);
+// Runs `attempt` within the share, and within that of any enclosing run.
+Stop budget_run(Budget *self, Share share, void (*attempt)(void *), void *context);
 
-double budget_deadline(const Budget *self); // of the current slice
+double budget_deadline(const Budget *self); // of the current share
 void budget_check(Budget *self);
 _Noreturn void budget_stop(Budget *self, Stop stop);
 

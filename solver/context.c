@@ -34,9 +34,9 @@ Verdict solver_give_up(Solver *self, const char *reason, const Term *culprit) {
     return VERDICT_UNKNOWN;
 }
 
-Stop solver_run(Solver *self, Slice slice, void (*attempt)(void *), void *context) {
+Stop solver_run(Solver *self, Share share, void (*attempt)(void *), void *context) {
     const Smt *outer = self->smt;
-    Stop stop = workspace_run(&self->work, slice, attempt, context);
+    Stop stop = workspace_run(&self->work, share, attempt, context);
     while (self->smt != outer) smt_close(self->smt);
     if (stop != STOP_NONE) {
         self->plain.depth = 0;

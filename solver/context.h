@@ -51,7 +51,7 @@ void solver_free(Solver *self);
 Verdict solver_give_up(Solver *self, const char *reason, const Term *culprit);
 
 // Like workspace_run, and closes the Z3 solvers that an attempt left open.
-Stop solver_run(Solver *self, Slice slice, void (*attempt)(void *), void *context);
+Stop solver_run(Solver *self, Share share, void (*attempt)(void *), void *context);
 
 // An evaluator for candidate models. It allocates in `arena`.
 Evaluator solver_evaluator(Solver *self, Arena *arena, const Model *model, bool strict);

@@ -54,7 +54,7 @@ static void try_without_run(Search *self, double seconds) {
     options.seconds = fmin(seconds, self->seconds);
     Solver *solver = solver_new(first->store, options);
     self->trial = (Turns){solver, .z3_first = self->refuted->by_z3};
-    solver_run(solver, (Slice){0}, try_rest, self);
+    solver_run(solver, (Share){0}, try_rest, self);
     if (self->trial.verdict == VERDICT_UNSAT) narrow(self);
     if (self->trial.verdict == VERDICT_SAT && self->until - self->from == 1)
         map_add(&self->needed, self->core.items[self->from]);

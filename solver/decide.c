@@ -69,7 +69,7 @@ static void attempt(void *decision) {
     self->verdict = run(self);
 }
 
-Stop decide(Decision *self, Slice slice) {
+Stop decide(Decision *self, Share share) {
     self->verdict = VERDICT_UNKNOWN;
-    return solver_run(self->solver, slice, attempt, self);
+    return solver_run(self->solver, share, attempt, self);
 }

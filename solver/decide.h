@@ -14,4 +14,4 @@ typedef struct {
 } Decision;
 
 // Sets the verdict, and after unknown the solver's reason.
-Stop decide(Decision *self, Slice slice);
+Stop decide(Decision *self, Share share);

@@ -127,7 +127,7 @@ static void wish_distinct_indices(Elements *self) {
         }
     }
     self->verdict = VERDICT_UNKNOWN;
-    solver_run(self->problem->solver, (Slice){.seconds = SECONDS_FOR_DISTINCT}, decide_formulas,
+    solver_run(self->problem->solver, (Share){.seconds = SECONDS_FOR_DISTINCT}, decide_formulas,
                self);
     self->formulas.count = count;
 }

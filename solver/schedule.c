@@ -24,10 +24,10 @@ enum {
 
 static const double FIRST_TURN_SECONDS = 0.06;
 
-static Stop attempt(Problem *problem, Slice slice, void (*engine)(void *)) {
+static Stop attempt(Problem *problem, Share share, void (*engine)(void *)) {
     Workspace *work = &problem->solver->work;
     ArenaMark branch = arena_mark(&work->branch), scratch = arena_mark(&work->scratch);
-    Stop stop = solver_run(problem->solver, slice, engine, problem);
+    Stop stop = solver_run(problem->solver, share, engine, problem);
     arena_release(&work->branch, branch);
     arena_release(&work->scratch, scratch);
     if (stop != STOP_NONE) budget_check(&work->budget);
@@ -45,7 +45,7 @@ static void count_constant_reads(Solver *solver, const Terms *formulas) {
 
 static void guess_more(Problem *problem) {
     problem->guesses = MORE_GUESSES;
-    attempt(problem, (Slice){.work = WORK_WITHOUT_Z3, .seconds = FIRST_TURN_SECONDS},
+    attempt(problem, (Share){.work = WORK_WITHOUT_Z3, .seconds = FIRST_TURN_SECONDS},
             search_without_z3);
     problem->guesses = FIRST_GUESSES;
 }
@@ -56,19 +56,21 @@ static void take_turns(Problem *problem, int turns) {
     bool searches = engines != ENGINES_POSITIONS;
     bool positions = engines != ENGINES_PROCEDURE && positions_apply(solver, &problem->formulas);
     Stop stop = STOP_NONE;
-    problem->fixes = !positions;
-    z3_load(); // not at the expense of the first turn
+    problem->may_fix = !positions; // those have a turn first
+    z3_load();                     // not at the expense of the first turn
     for (int turn = 0; turn < turns && (searches || positions); turn++) {
         double seconds = FIRST_TURN_SECONDS * pow(TURN_GROWTH, turn);
-        bool first = turn == 0, could_fix = problem->fixes;
+        bool first = turn == 0;
         if (searches) {
-            stop = attempt(problem, (Slice){.seconds = positions || first ? seconds : 0},
+            stop = attempt(problem, (Share){.seconds = positions || first ? seconds : 0},
                            search_with_z3);
-            searches = stop == STOP_SLICE || problem->fixes != could_fix;
+            bool asked = problem->wants_to_fix && !problem->may_fix;
+            problem->may_fix |= asked;
+            searches = stop == STOP_SHARE || asked;
         }
         if (positions && problem->verdict == VERDICT_UNKNOWN)
-            positions = attempt(problem, (Slice){.seconds = searches ? 2 * seconds : 0},
-                                search_by_positions) == STOP_SLICE;
+            positions = attempt(problem, (Share){.seconds = searches ? 2 * seconds : 0},
+                                search_by_positions) == STOP_SHARE;
         if (first && problem->verdict == VERDICT_UNKNOWN && !problem->depth &&
             engines == ENGINES_ALL)
             guess_more(problem);
@@ -108,7 +110,7 @@ Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uin
                            .guesses = FIRST_GUESSES,
                            .depth = depth};
         if (solver->options.engines != ENGINES_POSITIONS)
-            attempt(&problem, (Slice){.work = WORK_WITHOUT_Z3}, search_without_z3);
+            attempt(&problem, (Share){.work = WORK_WITHOUT_Z3}, search_without_z3);
         if (problem.verdict == VERDICT_UNSAT) return VERDICT_UNSAT;
         if (problem.verdict == VERDICT_UNKNOWN) array_push(arena, &open, problem);
     }

@@ -142,7 +142,7 @@ SolveResult solve(Arena *arena, TermStore *store, const Term *const *assertions,
                 .result = {.engine = "smtseq",
                            .model = model_new(arena),
                            .place = {SOLVE_NO_ASSERTION, NULL}}};
-    Stop stop = solver_run(solver, (Slice){0}, run, &self);
+    Stop stop = solver_run(solver, (Share){0}, run, &self);
     if (stop != STOP_NONE) explain_unknown(&self, cause_of(stop), "");
     if (options.keeper && self.result.verdict == VERDICT_SAT) {
         *options.keeper = self.turns.fallback;

@@ -4,8 +4,9 @@
 #include <string.h>
 
 #include "analysis/term/walk.h"
+#include "solver/arithmetic/watch.h"
 
-enum { SIMPLEX_ARITHMETIC = 2 };
+enum { SIMPLEX_ARITHMETIC = 2, REHEARSED_FROM = 50000 };
 
 static void configure(Z3_solver handle) {
     Z3_params params = z3.mk_params(z3.context);
@@ -60,6 +61,7 @@ void smt_close(Smt *self) {
 
 // Terms have the even names, and locals the odd ones.
 Z3_ast smt_local(Smt *self, Z3_sort sort) {
+    self->unchecked++;
     return Z3(mk_const, Z3(mk_int_symbol, (int)(2 * self->locals++ + 1)), sort);
 }
 
@@ -135,6 +137,7 @@ Z3_ast smt_translate(Smt *self, const Term *term) {
     walk.descends = smt_interprets;
     for (const Term *next; (next = term_walk_next(&walk));) {
         budget_spend(&self->solver->work.budget, 1);
+        self->unchecked += 1 + next->count;
         Z3_ast *args = arena_new(scratch, Z3_ast, next->count);
         for (uint32_t i = 0; i < next->count; i++)
             args[i] = map_get(&self->translations, next->args[i]->id);
@@ -156,10 +159,11 @@ Verdict smt_check_within(Smt *self, const Z3_ast *assumptions, uint32_t count, d
     Budget *budget = &self->solver->work.budget;
     budget_check(budget);
     self->solver->counters[COUNTER_Z3_CHECKS]++;
-    Z3Outcome outcome = Z3_FINISHED;
-    Z3_lbool answer = z3_check(self->handle, assumptions, count,
-                               fmin(budget_deadline(budget), budget_clock() + seconds),
-                               budget->memory_bytes, &outcome);
+    Z3Check check = {self->handle, assumptions, count,
+                     fmin(budget_deadline(budget), budget_clock() + seconds), budget->memory_bytes};
+    Z3Outcome outcome = self->unchecked >= REHEARSED_FROM ? watch_rehearse(&check) : Z3_FINISHED;
+    Z3_lbool answer = outcome == Z3_FINISHED ? watch_check(&check, &outcome) : Z3_L_UNDEF;
+    if (outcome == Z3_FINISHED) self->unchecked = 0;
     if (answer == Z3_L_FALSE && outcome == Z3_FINISHED) return VERDICT_UNSAT;
     if (outcome == Z3_OUT_OF_MEMORY) budget_stop(budget, STOP_MEMORY);
     if (outcome == Z3_OUT_OF_TIME) budget_check(budget);

@@ -13,8 +13,9 @@ struct Smt {
     Z3_model model, saved; // after sat
     Arena arena;
     Map translations;
-    Terms opaque;    // the atoms and measures that were translated, in that order
-    uint32_t locals; // constants made by smt_local so far; a user may set it back after a pop
+    Terms opaque;       // the atoms and measures that were translated, in that order
+    uint32_t locals;    // constants made by smt_local so far; a user may set it back after a pop
+    uint64_t unchecked; // about the size of what Z3 was given since a check last ran to its end
 };
 
 // NULL, with the solver's reason set, if libz3 is missing. They close in reverse order.

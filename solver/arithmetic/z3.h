@@ -35,9 +35,3 @@ extern Z3 z3;
 
 bool z3_load(void);                  // false if the library is missing
 void *z3_function(const char *name); // any other of the loaded library, or NULL
-
-typedef enum { Z3_FINISHED, Z3_OUT_OF_TIME, Z3_OUT_OF_MEMORY } Z3Outcome;
-
-// Checks, and interrupts Z3 at `deadline` on budget_clock or once it holds `memory_bytes`.
-Z3_lbool z3_check(Z3_solver solver, const Z3_ast *assumptions, unsigned count, double deadline,
-                  size_t memory_bytes, Z3Outcome *outcome);

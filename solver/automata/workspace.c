@@ -20,9 +20,9 @@ void workspace_free(Workspace *self) {
     regex_store_free(self->regexes);
 }
 
-Stop workspace_run(Workspace *self, Slice slice, void (*attempt)(void *), void *context) {
+Stop workspace_run(Workspace *self, Share share, void (*attempt)(void *), void *context) {
     ArenaMark branch = arena_mark(&self->branch), scratch = arena_mark(&self->scratch);
-    Stop stop = budget_run(&self->budget, slice, attempt, context);
+    Stop stop = budget_run(&self->budget, share, attempt, context);
     if (stop != STOP_NONE) {
         arena_release(&self->branch, branch);
         arena_release(&self->scratch, scratch);

@@ -22,4 +22,4 @@ void workspace_init(Workspace *self, Budget budget);
 void workspace_free(Workspace *self);
 
 // Like budget_run, and releases what an attempt that is stopped left in `branch` and `scratch`.
-Stop workspace_run(Workspace *self, Slice slice, void (*attempt)(void *), void *context);
+Stop workspace_run(Workspace *self, Share share, void (*attempt)(void *), void *context);

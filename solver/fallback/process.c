@@ -2,11 +2,9 @@
 #include "solver/fallback/process.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <math.h>
 #include <poll.h>
 #include <pthread.h>
-#include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
@@ -15,29 +13,19 @@
 
 #include "solver/arithmetic/z3.h"
 #include "solver/budget.h"
+#include "solver/child.h"
 
 enum {
     CHUNK_BYTES = 1 << 16,
     MOST_REPLY_BYTES = 1 << 28,
     LARGEST_STACK = 1 << 28, // Z3 recurses on terms here and there
     SMALLEST_STACK = 1 << 22,
-    WATCH_MILLISECONDS = 10,
-    EXIT_OVERGROWN = 3,
     EXIT_Z3_OVERGROWN = 101, // Z3's own, when an allocation fails in its parser
 };
 
-// False once the deadline has passed.
-static bool await(int socket, short events, double deadline) {
-    for (double left; (left = deadline - budget_clock()) > 0;)
-        if (poll(&(struct pollfd){socket, events, 0}, 1, left < 1 ? 1 + (int)(1000 * left) : 1000) >
-            0)
-            return true;
-    return false;
-}
-
 static ProcessStatus transmit(int socket, const Buffer *text, double deadline) {
     for (size_t sent = 0; sent <= text->count;) {
-        if (!await(socket, POLLOUT, deadline)) return PROCESS_OVERDUE;
+        if (!child_await(socket, POLLOUT, deadline)) return PROCESS_OVERDUE;
         ssize_t size = send(socket, buffer_text(text) + sent, text->count + 1 - sent, MSG_NOSIGNAL);
         if (size < 0 && errno != EINTR && errno != EAGAIN) return PROCESS_CRASHED;
         if (size > 0) sent += (size_t)size;
@@ -48,7 +36,7 @@ static ProcessStatus transmit(int socket, const Buffer *text, double deadline) {
 static ProcessStatus receive(int socket, Buffer *text, double deadline) {
     char chunk[CHUNK_BYTES];
     while (text->count < MOST_REPLY_BYTES) {
-        if (!await(socket, POLLIN, deadline)) return PROCESS_OVERDUE;
+        if (!child_await(socket, POLLIN, deadline)) return PROCESS_OVERDUE;
         ssize_t size = read(socket, chunk, sizeof chunk);
         if (size < 0 && (errno == EINTR || errno == EAGAIN)) continue;
         if (size <= 0) return PROCESS_CRASHED;
@@ -57,10 +45,6 @@ static ProcessStatus receive(int socket, Buffer *text, double deadline) {
         if (ends) return PROCESS_ANSWERED;
     }
     return PROCESS_OVERGROWN;
-}
-
-static void exit_overgrown(void) {
-    _exit(EXIT_OVERGROWN);
 }
 
 static void *serve(void *socket_address) {
@@ -77,7 +61,7 @@ static void *serve(void *socket_address) {
          buffer_free(&text)) {
         const char *output = run(z3.context, buffer_text(&text));
         Z3_error_code error = z3.get_error_code(z3.context);
-        if (error == Z3_MEMOUT_FAIL) exit_overgrown();
+        if (error == Z3_MEMOUT_FAIL) _exit(CHILD_OVERGROWN);
         buffer_truncate(&text, 0);
         buffer_add(&text, output ? output : "");
         buffer_add_char(&text, error == Z3_OK ? '+' : '-');
@@ -109,44 +93,26 @@ static size_t peak_bytes(void) {
 
 // Z3 works in a thread of its own while this one watches, since Z3 may not look up for minutes.
 static _Noreturn void run_child(int socket, pid_t parent, size_t memory_bytes) {
-    memory_on_exhaustion(exit_overgrown);
-    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-    socket = fcntl(socket, F_DUPFD, STDERR_FILENO + 1);
-    int nowhere = open("/dev/null", O_RDWR);
-    for (int standard = 0; standard <= STDERR_FILENO; standard++)
-        if (dup2(nowhere, standard) < 0) close(standard);
-    if (!start_serving(&socket)) exit_overgrown();
-    while (getppid() == parent && peak_bytes() <= memory_bytes) poll(NULL, 0, WATCH_MILLISECONDS);
-    _exit(EXIT_OVERGROWN);
+    if (!start_serving(&socket)) _exit(CHILD_OVERGROWN);
+    while (getppid() == parent && peak_bytes() <= memory_bytes)
+        poll(NULL, 0, CHILD_WATCH_MILLISECONDS);
+    _exit(CHILD_OVERGROWN);
 }
 
 bool process_start(Process *self, size_t memory_bytes) {
-    int ends[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0) return false;
-    pid_t parent = getpid(), pid = fork();
-    if (pid == 0) {
-        close(ends[0]);
-        run_child(ends[1], parent, memory_bytes ? memory_bytes : SIZE_MAX);
-    }
-    close(ends[1]);
-    if (pid < 0) {
-        close(ends[0]);
-        return false;
-    }
-    fcntl(ends[0], F_SETFL, O_NONBLOCK);
-    *self = (Process){pid, ends[0], self->deadline};
-    return true;
+    int socket = -1;
+    pid_t parent = getpid(), pid = child_start(&socket);
+    if (pid == 0) run_child(socket, parent, memory_bytes ? memory_bytes : SIZE_MAX);
+    if (pid > 0) *self = (Process){pid, socket, self->deadline};
+    return pid > 0;
 }
 
 // Tells whether the child had ended for lack of memory.
 static bool reap(Process *self) {
-    int status = 0;
-    kill(self->pid, SIGKILL);
-    while (waitpid(self->pid, &status, 0) < 0 && errno == EINTR) continue;
-    close(self->socket);
+    int status = child_end(self->pid, self->socket);
     *self = (Process){0};
     return WIFEXITED(status) &&
-           (WEXITSTATUS(status) == EXIT_OVERGROWN || WEXITSTATUS(status) == EXIT_Z3_OVERGROWN);
+           (WEXITSTATUS(status) == CHILD_OVERGROWN || WEXITSTATUS(status) == EXIT_Z3_OVERGROWN);
 }
 
 void process_stop(Process *self) {

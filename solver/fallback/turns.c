@@ -60,7 +60,7 @@ static void procedure_turn(Rounds *self, int kind, double seconds) {
     Solver *solver = self->turns->solver;
     Decision *decision = &self->turns->parts[kind].decision;
     solver->culprit = NULL;
-    Stop stop = decide(decision, (Slice){.seconds = isfinite(seconds) ? seconds : 0});
+    Stop stop = decide(decision, (Share){.seconds = isfinite(seconds) ? seconds : 0});
     self->ours[kind] = (Failure){cause_of(stop), solver->reason, solver->culprit};
     if (decision->verdict == VERDICT_UNSAT)
         refute(self->turns, bit(kind));

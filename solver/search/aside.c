@@ -132,7 +132,7 @@ static void run_trial(void *context) {
 Verdict aside_try_case(Problem *problem, Terms formulas) {
     Trial trial = {problem, formulas, VERDICT_UNKNOWN};
     problem->solver->counters[COUNTER_REFINEMENTS]++;
-    solver_run(problem->solver, (Slice){.seconds = SECONDS_FOR_A_CASE}, run_trial, &trial);
+    solver_run(problem->solver, (Share){.seconds = SECONDS_FOR_A_CASE}, run_trial, &trial);
     return trial.verdict;
 }
 

@@ -101,12 +101,11 @@ static Verdict search_regex(Problem *problem) {
     return problem_accept(problem, &model);
 }
 
-static void learn(Problem *problem, const Terms *clause) {
-    Solver *solver = problem->solver;
+static const Term *make_clause(Solver *solver, const Terms *literals) {
     ArenaMark mark = arena_mark(&solver->work.scratch);
-    array_push(&solver->work.lasting, &problem->lemmas,
-               make_or(&solver->plain, clause->items, clause->count));
+    const Term *clause = make_or(&solver->plain, literals->items, literals->count);
     arena_release(&solver->work.scratch, mark);
+    return clause;
 }
 
 static bool contradicts_formulas(Problem *problem, const Terms *clause) {
@@ -125,11 +124,10 @@ void search_without_z3(void *context) {
     Lesson lesson = {0};
     self->verdict = decide_conjunction(self, &literals, NULL, &lesson);
     if (self->verdict != VERDICT_UNSAT) return;
+    if (contradicts_formulas(self, &lesson.clause)) return;
     self->verdict = VERDICT_UNKNOWN;
-    if (contradicts_formulas(self, &lesson.clause))
-        self->verdict = VERDICT_UNSAT;
-    else
-        learn(self, &lesson.clause);
+    const Term *lemma = make_clause(self->solver, &lesson.clause);
+    array_push(&self->solver->work.lasting, &self->lemmas, lemma);
 }
 
 typedef struct {
@@ -169,29 +167,36 @@ static Verdict try_conjunction(Search *self, const Terms *clause) {
     return aside_try_case(&self->problem, literals);
 }
 
-// Decides the conjunction that the skeleton's model stands for, and else keeps Z3 from it.
+// After unknown, the clause only steers this attempt.
+static void block(Search *self, Problem *problem, const Terms *clause, Verdict verdict) {
+    const Term *lemma = make_clause(problem->solver, clause);
+    smt_assert(self->skeleton, smt_translate(self->skeleton, lemma));
+    if (verdict == VERDICT_UNSAT)
+        array_push(&problem->solver->work.lasting, &problem->lemmas, lemma);
+    else
+        self->undecided++;
+}
+
+// Decides the conjunction that the skeleton's model stands for, and else keeps Z3 from it. Tells
+// whether the search goes on.
 static bool step(Search *self, Problem *problem) {
     Literals literals = justify(&self->problem, self->skeleton);
     Lesson lesson = {0};
     Verdict verdict = decide_conjunction(&self->problem, &literals, &self->arithmetic, &lesson);
-    bool fixes = verdict == VERDICT_UNKNOWN && lesson.values.count && problem->depth < MOST_FIXED;
-    if (fixes && !problem->fixes) {
-        problem->fixes = true;
-        return false;
-    }
-    if (fixes && problem->depth < MOST_NESTED_CASES &&
-        !contradicts_formulas(&self->problem, &lesson.clause)) {
+    if (verdict == VERDICT_UNKNOWN && lesson.values.count && problem->depth < MOST_FIXED) {
+        problem->wants_to_fix = !problem->may_fix;
+        if (problem->wants_to_fix) return false;
+        if (problem->depth >= MOST_NESTED_CASES ||
+            contradicts_formulas(&self->problem, &lesson.clause)) {
+            problem->verdict = try_values(self, &lesson.values);
+            return problem->verdict != VERDICT_SAT &&
+                   self->values < (uint32_t)MOST_VALUES >> problem->depth;
+        }
         verdict = try_conjunction(self, &lesson.clause);
-        fixes = false;
     }
-    if (fixes) verdict = try_values(self, &lesson.values);
     if (verdict == VERDICT_SAT) problem->verdict = verdict;
     if (verdict == VERDICT_SAT || literals.clash) return false;
-    if (fixes) return self->values < (uint32_t)MOST_VALUES >> problem->depth;
-    learn(problem, &lesson.clause);
-    smt_assert(self->skeleton, smt_translate(self->skeleton, array_last(&problem->lemmas)));
-    self->undecided += verdict == VERDICT_UNKNOWN;
-    problem->lemmas.count -= verdict == VERDICT_UNKNOWN; // it only steers this attempt
+    block(self, problem, &lesson.clause, verdict);
     return true;
 }
 
