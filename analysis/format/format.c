@@ -49,6 +49,35 @@ static void keep_within(Edits *edits, Range range, uint32_t length) {
     edits->count = kept;
 }
 
+static bool has_same_commands(Document *self, Document *other) {
+    if (document_command_count(self) != document_command_count(other)) return false;
+    for (uint32_t i = 0; i < document_command_count(self); i++) {
+        const Command *a = document_command(self, i), *b = document_command(other, i);
+        Extent before = command_extent(a), after = command_extent(b);
+        if (a->syntax.count != b->syntax.count || before.damage != after.damage ||
+            (before.damage && before.length != after.length))
+            return false;
+    }
+    return true;
+}
+
+// Where a damaged command ends is guessed from the lines after it, so their layout may move that
+// end. If it does, the text stays as it is from that command on.
+static void keep_reading(Document *document, Edits *edits, Arena *scratch) {
+    const Command *damaged;
+    for (uint32_t i = 0; (damaged = document_command(document, i)); i++)
+        if (command_extent(damaged).damage) break;
+    if (!damaged || !edits->count) return;
+    const Buffer *text = &document_source(document)->text;
+    Buffer out = {.arena = scratch};
+    edits_apply(&out, edits, text->items, (Range){0, text->count});
+    Document *result = document_new(buffer_text(&out), out.count);
+    if (!has_same_commands(document, result))
+        while (edits->count && array_last(edits).range.start >= damaged->range.start)
+            edits->count--;
+    document_free(result);
+}
+
 Edits format_range(Document *document, Range range, FormatStyle style, Arena *arena) {
     const Buffer *text = &document_source(document)->text;
     if (text->count > DOCUMENT_MAX_BYTES) return (Edits){0};
@@ -72,8 +101,9 @@ Edits format_range(Document *document, Range range, FormatStyle style, Arena *ar
         arena_release(&scratch, (ArenaMark){0});
     }
     if (!follows_error) spacer_finish(&spacer, text->count);
-    arena_free(&scratch);
     keep_within(&spacer.edits, range, text->count);
+    keep_reading(document, &spacer.edits, &scratch);
+    arena_free(&scratch);
     return spacer.edits;
 }
 

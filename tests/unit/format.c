@@ -50,6 +50,13 @@ static void commands_get_a_line_each(void **state) {
     expect(" \n", "");
 }
 
+// With a line end after it, the `;` would no longer hide the last `)` from the broken command.
+static void a_broken_text_is_read_as_before(void **state) {
+    (void)state;
+    expect("(push  1)(pop 1)\n(echo \"a\n(push  1) (echo \";\") (pop 1))",
+           "(push 1)\n(pop 1)\n(echo \"a\n(push  1) (echo \";\") (pop 1))");
+}
+
 static void arguments_are_aligned_filled_or_indented(void **state) {
     (void)state;
     expect_layout("(assert\n  (and (< @ @)\n       (< @ 1)))\n");
@@ -179,6 +186,7 @@ static void a_second_run_changes_no_random_text(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(commands_get_a_line_each),
+        cmocka_unit_test(a_broken_text_is_read_as_before),
         cmocka_unit_test(arguments_are_aligned_filled_or_indented),
         cmocka_unit_test(headings_stay_on_the_first_line),
         cmocka_unit_test(chains_do_not_drift),
