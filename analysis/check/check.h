@@ -21,6 +21,7 @@ typedef struct {
     // left to whoever shows the problem; `replacement` is only the nearest local one.
     const char *undeclared;
     Namespace space;
+    const char *advice; // for when no name is near, or NULL
 } Problem;
 
 typedef struct {

@@ -32,6 +32,23 @@ static void define_sort(Checker *self, Reader *reader, Node *name) {
     checker_declare(self, symbol);
 }
 
+// Gives advice to each problem from `first` on that calls this name undeclared.
+static void advise(Checker *self, uint32_t first, const Node *node, const char *advice) {
+    for (uint32_t i = first; i < self->problems.count; i++) {
+        Problem *problem = &self->problems.items[i];
+        if (problem->undeclared && slice_is(syntax_name(self->syntax, node), problem->undeclared))
+            problem->advice = advice;
+    }
+}
+
+static const Sort *check_domain_sort(Checker *self, Node *node) {
+    uint32_t first = self->problems.count;
+    const Sort *sort = check_sort(self, node);
+    if (node_count(node) == 2)
+        advise(self, first, node + 1, "`declare-fun` lists sorts alone, with no names");
+    return sort;
+}
+
 // (declare-fun name (sort*) sort), (declare-const name sort)
 static void declare_function(Checker *self, Reader *reader, Node *name, bool has_domain) {
     Node *domain = has_domain ? read_kind(reader, NODE_LIST, "a list of sorts") : NULL;
@@ -43,7 +60,7 @@ static void declare_function(Checker *self, Reader *reader, Node *name, bool has
     Symbol *symbol = checker_symbol(self, name, SYMBOL_DECLARED, NULL);
     if (domain && domain->size > 1) {
         const Sort **sorts = arena_new(self->arena, const Sort *, node_count(domain));
-        node_each (parameter, domain) sorts[symbol->arity++] = check_sort(self, parameter);
+        node_each (parameter, domain) sorts[symbol->arity++] = check_domain_sort(self, parameter);
         symbol->domain = sorts;
     }
     symbol->sort = check_sort(self, sort);
@@ -109,6 +126,7 @@ static void define_function(Checker *self, Reader *reader, Node *name, CommandKi
     Symbol *symbol = check_heading(self, heading, symbol_kind);
     if (symbol_kind == SYMBOL_RECURSIVE) checker_declare(self, symbol);
     check_body(self, symbol, body);
+    if (symbol->arity) advise(self, 0, name, "a function that calls itself needs `define-fun-rec`");
     if (symbol_kind == SYMBOL_DEFINED) checker_declare(self, symbol);
 }
 

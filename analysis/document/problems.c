@@ -83,6 +83,8 @@ static void add_problem(Collector *self, const Entry *entry, const Problem *prob
         buffer_add(&advice, "; did you mean `");
         describe_name(&advice, replacement);
         buffer_add(&advice, "`?");
+    } else if (problem->advice) {
+        buffer_format(&advice, "; %s", problem->advice);
     }
     Diagnostic *diagnostic =
         diagnostics_add(self->out, problem->code, range_shift(problem->range, start), "%s%s",

@@ -41,6 +41,10 @@ static void habits_from_other_languages(void **state) {
          "`str.in_re` takes the String first and the RegLan second; swap them"},
         {"(assert (= 1 (+ 1 s)))",
          "`+` expects Int or Real here, but `s` has the sort String; `str.++` joins strings"},
+        {"(declare-fun f ((n Int)) Int)",
+         "the sort `n` is not declared; `declare-fun` lists sorts alone, with no names"},
+        {"(define-fun f ((n Int)) Int (f n))",
+         "`f` is not declared; a function that calls itself needs `define-fun-rec`"},
         {"(declare-const b (BitVec 8))", "`BitVec` takes indices; write `(_ BitVec 8)`"},
     };
     Arena arena = {0};
