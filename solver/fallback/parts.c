@@ -43,24 +43,52 @@ static void classify(Survey *survey, const Terms *assertions, bool strict, PartK
         kinds[i] = (PartKind)map_find(&kind_by_id, linked.items[i]->id)->number;
 }
 
+typedef struct {
+    Terms formulas;
+    Ids origins; // the assertion of each
+} Conjuncts;
+
+// A conjunction of strings and other theories is taken apart, as its conjuncts may share nothing.
+static Conjuncts conjuncts_of(Survey *survey, const Terms *assertions, bool splits) {
+    Arena *arena = survey->arena;
+    Conjuncts result = {0};
+    Terms stack = {0};
+    Map opened = {.arena = arena};
+    for (uint32_t i = 0; i < assertions->count; i++) {
+        array_push(arena, &stack, assertions->items[i]);
+        while (stack.count) {
+            const Term *term = array_pop(&stack);
+            if (!splits || term->op != OP_AND || kind_of(survey_of(survey, term)) != PART_MIXED) {
+                array_push(arena, &result.formulas, term);
+                array_push(arena, &result.origins, i);
+            } else if (map_add(&opened, term->id)) {
+                for (uint32_t k = term->count; k-- > 0;) array_push(arena, &stack, term->args[k]);
+            }
+        }
+    }
+    return result;
+}
+
 void parts_split(Part *parts, Solver *solver, const Terms *assertions) {
     Arena *arena = &solver->work.lasting;
     bool strict = solver->options.strict_bounds, splits = solver->options.fallback;
     Survey survey = survey_new(arena, solver->store);
-    PartKind *kinds = arena_new(arena, PartKind, assertions->count);
+    Conjuncts conjuncts = conjuncts_of(&survey, assertions, splits);
+    const Terms *formulas = &conjuncts.formulas;
+    PartKind *kinds = arena_new(arena, PartKind, formulas->count);
     unsigned contents = 0;
-    for (uint32_t i = 0; splits && i < assertions->count; i++) {
-        contents |= survey_of(&survey, assertions->items[i]);
+    for (uint32_t i = 0; splits && i < formulas->count; i++) {
+        contents |= survey_of(&survey, formulas->items[i]);
         kinds[i] = PART_EITHER;
     }
-    if (kind_of(contents) != PART_EITHER) classify(&survey, assertions, strict, kinds);
+    if (kind_of(contents) != PART_EITHER) classify(&survey, formulas, strict, kinds);
     for (int kind = 0; kind < PART_KINDS; kind++)
         parts[kind] = (Part){.decision = {.solver = solver, .strict = strict}};
-    for (uint32_t i = 0; i < assertions->count; i++) {
+    for (uint32_t i = 0; i < formulas->count; i++) {
         Part *part = &parts[kinds[i]];
-        array_push(arena, &part->decision.assertions, assertions->items[i]);
-        array_push(arena, &part->indices, i);
-        if (splits) part->contents |= survey_of(&survey, assertions->items[i]);
+        array_push(arena, &part->decision.assertions, formulas->items[i]);
+        array_push(arena, &part->indices, conjuncts.origins.items[i]);
+        if (splits) part->contents |= survey_of(&survey, formulas->items[i]);
         if (part->contents & HAS_RECURSION) part->bodies = survey.bodies;
     }
 }

@@ -13,7 +13,7 @@ typedef enum {
 
 typedef struct {
     Decision decision;
-    Ids indices;       // of its assertions among all
+    Ids indices;       // for each of its formulas, the assertion that it is or is a conjunct of
     unsigned contents; // as in the survey
     Terms bodies;      // of the recursive functions that it calls
 } Part;

@@ -165,6 +165,19 @@ def test_independent_parts_have_their_own_engines(value):
     assert value(text, '(seq.join (str.split x ",") (str.from_int (ubv_to_int b)))') == '"55"'
 
 
+def test_conjuncts_have_their_own_engines_too(solve):
+    text = """(declare-const x String) (declare-const r Real)
+        (assert (! (and (= (seq.len (str.split x ",")) 3) (and (= r 1.5) (< (str.len x) 3)))
+                   :named both))
+        (check-sat) (get-value (x r))
+        (push) (assert (! (> r 2) :named real)) (check-sat) (get-unsat-core) (pop)
+        (assert (! (= x "") :named text)) (check-sat) (get-unsat-core)"""
+    assert solve(text) == [
+        *["sat", '((x ",,")', " (r (/ 3.0 2.0)))"],
+        *["unsat", "(both real)", "unsat", "(both text)"],
+    ]
+
+
 def test_parts_that_share_something_unseen_stay_together(solve):
     text = """(declare-const x String) (assert (= (seq.len (str.split x ",")) 3))
         (define-fun-rec f ((r Real)) Bool (= x "")) (assert (f 0.5)) (check-sat)"""
