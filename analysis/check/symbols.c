@@ -2,10 +2,6 @@
 
 #include "analysis/check/checker.h"
 
-static Namespace space_of(const Symbol *symbol) {
-    return symbol->kind == SYMBOL_SORT ? NAMESPACE_SORT : NAMESPACE_FUNCTION;
-}
-
 static uint32_t ask_text(Checker *self, const char *text, Namespace space) {
     return scope_ask(self->scope, (Slice){text, (uint32_t)strlen(text)}, space);
 }
@@ -66,7 +62,7 @@ static bool is_redeclared(Checker *self, const Symbol *symbol, uint32_t name) {
 }
 
 void checker_declare(Checker *self, Symbol *symbol) {
-    uint32_t name = ask_text(self, symbol->name, space_of(symbol));
+    uint32_t name = ask_text(self, symbol->name, symbol_namespace(symbol));
     if (symbol->kind != SYMBOL_TESTER && is_redeclared(self, symbol, name)) return;
     const Binding *latest = scope_global(self->scope, name);
     if (latest && latest->is_weak) symbol->replaces = latest->symbol;
@@ -112,11 +108,12 @@ void checker_open_binder(Checker *self) {
 }
 
 void checker_bind_local(Checker *self, const Symbol *symbol) {
-    scope_bind_local(self->scope, ask_text(self, symbol->name, space_of(symbol)), symbol);
+    scope_bind_local(self->scope, ask_text(self, symbol->name, symbol_namespace(symbol)), symbol);
 }
 
 bool checker_is_local(Checker *self, const Symbol *symbol) {
-    return scope_name(self->scope, ask_text(self, symbol->name, space_of(symbol)))->local == symbol;
+    return scope_name(self->scope, ask_text(self, symbol->name, symbol_namespace(symbol)))->local ==
+           symbol;
 }
 
 void checker_close_binder(Checker *self) {

@@ -15,7 +15,3 @@ bool command_is_malformed(const Command *command); // damaged, or with a syntax 
 // The global symbol that the command gives this name to, or NULL. Unlike `command->symbols`, this
 // covers the names that a malformed command or a solver's own is only taken to declare.
 const Symbol *command_introduces(const Command *command, Slice name, Namespace space);
-
-static inline Namespace symbol_namespace(const Symbol *symbol) {
-    return symbol->kind == SYMBOL_SORT ? NAMESPACE_SORT : NAMESPACE_FUNCTION;
-}

@@ -81,10 +81,6 @@ void source_free(Source *self) {
     array_free(&self->wide);
 }
 
-uint32_t source_line_count(const Source *self) {
-    return self->breaks.count + 1;
-}
-
 uint32_t source_line_at(const Source *self, uint32_t offset) {
     return count_below(&self->breaks, (uint64_t)offset + 1);
 }

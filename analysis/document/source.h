@@ -20,7 +20,6 @@ typedef struct {
 void source_replace(Source *self, Range range, const char *text, size_t length);
 void source_free(Source *self);
 
-uint32_t source_line_count(const Source *self);
 uint32_t source_line_at(const Source *self, uint32_t offset);
 Range source_line(const Source *self, uint32_t line); // without its line end
 

@@ -5,6 +5,10 @@
 
 typedef enum { NAMESPACE_FUNCTION, NAMESPACE_SORT } Namespace;
 
+static inline Namespace symbol_namespace(const Symbol *symbol) {
+    return symbol->kind == SYMBOL_SORT ? NAMESPACE_SORT : NAMESPACE_FUNCTION;
+}
+
 // A global symbol in force.
 typedef struct {
     const Symbol *symbol;

@@ -24,7 +24,7 @@ bool script_has_errors(const Script *self) {
     return self->has_errors;
 }
 
-void script_add_string(Script *self, const char *text) {
+static void add_string_literal(Script *self, const char *text) {
     buffer_add_char(&self->out, '"');
     for (;;) {
         size_t length = strcspn(text, "\"");
@@ -46,7 +46,7 @@ void script_fail(Script *self, Range range, const char *format, ...) {
     va_end(arguments);
     buffer_truncate(&self->out, 0);
     buffer_add(&self->out, "(error ");
-    script_add_string(self, message.items);
+    add_string_literal(self, message.items);
     buffer_add(&self->out, ")\n");
 }
 

@@ -56,6 +56,3 @@ void script_get_assignment(Script *self);
 void script_get_assertions(Script *self);
 void script_get_unsat_core(Script *self);
 void script_get_unsat_assumptions(Script *self);
-
-// Adds text as an SMT-LIB string literal.
-void script_add_string(Script *self, const char *text);

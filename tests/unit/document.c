@@ -9,7 +9,7 @@ static void lines_and_columns(void **state) {
     (void)state;
     Document *document = document_of("a\r\né😀x\rb\n");
     const Source *source = document_source(document);
-    assert_int_equal(source_line_count(source), 4);
+    assert_int_equal(source_line_at(source, source->text.count), 3);
     expect_range(source_line(source, 0), (Range){0, 1});
     uint32_t x = range_of(document, "x", 0).start;
     const uint32_t columns[] = {[UNIT_BYTE] = 6, [UNIT_UTF16] = 3, [UNIT_CODE_POINT] = 2};
