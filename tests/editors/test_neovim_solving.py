@@ -178,6 +178,24 @@ def test_a_command_starts_the_server(start):
         user.row("(check-sat)", "stale")
 
 
+def test_a_new_server_serves_every_buffer(user):
+    user.open("(assert true)")
+    user.open(PIPELINE, "b.smt2")
+    user.wait(user.servers)
+    user.stop_servers()
+    user.type(":SmtSolve<CR>")
+    user.row('["12", "56"]')
+    user.type(":buffer a.smt2<CR>o(assert oops)<Esc>")
+    user.row("`oops` is not declared")
+    assert len(user.servers()) == 1
+
+
+def test_values_show_in_a_file_with_lone_carriage_returns(user):
+    user.open("(push)\r(declare-const n Int)\r(assert (= n 7))\r(check-sat)")
+    user.type(":SmtSolve<CR>")
+    user.row("(check-sat)", "= 7")
+
+
 def test_a_file_and_a_command_on_the_command_line(start, tmp_path):
     (tmp_path / "a.smt2").write_text(PIPELINE)
     start(arguments=["a.smt2", "+SmtSolve"]).row('["12", "56"]')

@@ -164,6 +164,18 @@ function M.on_open(buffer)
   end
 end
 
+---Also the other buffers, which have lost the server if it has ended.
+---@param buffer integer
+local function attach_again(buffer)
+  attach(buffer)
+  for _, other in ipairs(options.current.autostart and vim.api.nvim_list_bufs() or {}) do
+    local is_ours = vim.api.nvim_buf_is_loaded(other) and vim.bo[other].filetype == "smt2"
+    if other ~= buffer and is_ours and is_file(other) and #clients(other) == 0 then
+      attach(other)
+    end
+  end
+end
+
 ---Starts the server if it does not run, and waits until it is ready.
 ---@param buffer integer
 ---@return vim.lsp.Client? client
@@ -178,7 +190,7 @@ function M.connect(buffer)
     elseif problem then
       return nil, problem
     end
-    attach(buffer)
+    attach_again(buffer)
     vim.wait(START_MILLISECONDS, function()
       return #clients(buffer) > 0
     end, 10)

@@ -8,7 +8,7 @@ local M = {}
 ---@field name string
 ---@field sort string
 ---@field display string
----@field range? lsp.Range of the declared name
+---@field range lsp.Range of the declared name
 ---@field elements? string[] the first elements of a sequence
 ---@field length? integer
 ---@field encoding? string
@@ -42,6 +42,14 @@ local function announce(buffer)
   require("smtseq.panel").refresh(buffer)
 end
 
+---The server may count more lines: to it, a lone CR ends one.
+---@param buffer integer
+---@param range lsp.Range
+---@return integer
+local function row_of(buffer, range)
+  return math.min(range.start.line, vim.api.nvim_buf_line_count(buffer) - 1)
+end
+
 ---@param buffer integer
 ---@param solve smtseq.Solve
 ---@param row integer
@@ -62,11 +70,9 @@ local function draw_values(buffer, model)
   vim.api.nvim_buf_clear_namespace(buffer, VALUES, 0, -1)
   local rows = {} ---@type table<integer, smtseq.Value[]>
   for _, value in ipairs(options.current.virtual_text and model or {}) do
-    if value.range then
-      local row = value.range.start.line
-      rows[row] = rows[row] or {}
-      table.insert(rows[row], value)
-    end
+    local row = row_of(buffer, value.range)
+    rows[row] = rows[row] or {}
+    table.insert(rows[row], value)
   end
   for row, values in pairs(rows) do
     local parts = vim.tbl_map(function(value)
@@ -163,8 +169,7 @@ function M.receive(solve)
       return other.state ~= "stale" and not vim.deep_equal(other.range, solve.range)
     end)
     table.insert(solves[buffer], solve)
-    local last_row = vim.api.nvim_buf_line_count(buffer) - 1
-    draw_verdict(buffer, solve, math.min(solve.range.start.line, last_row))
+    draw_verdict(buffer, solve, row_of(buffer, solve.range))
     draw_values(buffer, solve.state == "done" and solve.result.model or {})
     announce(buffer)
   end

@@ -34,12 +34,19 @@ function M.count(count, noun)
   return ("%d %s%s"):format(count, noun, count == 1 and "" or "s")
 end
 
+---@param milliseconds integer
+---@return string
+local function duration(milliseconds)
+  if milliseconds >= 1000 then
+    return ("%.1f s"):format(milliseconds / 1000)
+  end
+  return milliseconds == 0 and "under 1 ms" or ("%d ms"):format(milliseconds)
+end
+
 ---@param result smtseq.Result
 ---@return smtseq.Chunk[]
 function M.verdict(result)
-  local time = result.milliseconds < 1000 and ("%d ms"):format(result.milliseconds)
-    or ("%.1f s"):format(result.milliseconds / 1000)
-  local note = (" (%s, %s)"):format(result.engine, time)
+  local note = (" (%s, %s)"):format(result.engine, duration(result.milliseconds))
   if type(result.reason) == "string" then -- null is nil or vim.NIL, by version
     note = note .. ": " .. M.one_line(result.reason)
   elseif #result.core == 1 then
