@@ -15,6 +15,17 @@ function wrapper(mark: string) {
   return `#!/bin/sh\necho $$ >'${mark}'\nexec '${SERVER}' "$@"\n`;
 }
 
+/** Outlives the server and keeps its output open, so that only a write can show its end. */
+function lingering(mark: string) {
+  return `#!/bin/sh
+[ "$1" = lsp ] || exec '${SERVER}' "$@"
+exec 3<&0 </dev/null
+'${SERVER}' lsp <&3 3<&- &
+echo $! >'${mark}'
+exec /bin/sleep 600 3<&-
+`;
+}
+
 test("the installed server runs on the libraries that it came with", ({ scratch }) => {
   install(scratch, "smtseq.vsix");
   const folder = path.join(scratch, "extensions", `smtseq.smtseq-${manifest.version}`, "server");
@@ -62,6 +73,24 @@ test("with none bundled, it asks for a server and finds one on PATH", async ({
     await page.keyboard.press("Control+Alt+Enter");
     await expect(code.status).toContainText("unsat");
   });
+});
+
+test("a server is started again if a write is the first to fail", async ({ launch, scratch }) => {
+  const mark = path.join(scratch, "mark");
+  const code = await launch({
+    files: {
+      ...example("version-number.smt2"),
+      "own-server": lingering(mark),
+      ".vscode/settings.json": JSON.stringify({ "smtseq.serverPath": "./own-server" }),
+    },
+  });
+  await expect(code.status).toContainText("straight-line");
+  const first = readFileSync(mark, "utf8");
+  process.kill(Number(first), "SIGKILL");
+  await code.goTo(1);
+  await code.paste("(assert oops)\n");
+  await expect(code.text.locator(".squiggly-error")).toHaveCount(1);
+  expect(readFileSync(mark, "utf8")).not.toBe(first);
 });
 
 test("a workspace chooses the server only once it is trusted", async ({
