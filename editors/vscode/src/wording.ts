@@ -6,7 +6,7 @@ export const FRAGMENTS: Record<Graph["fragment"], string> = {
   "straight-line": "straight-line",
   "each-branch": "straight-line in each branch",
   outside: "not straight-line",
-  unknown: "fragment unknown",
+  unknown: "not fully analysed",
 };
 
 export function effort({ engine, milliseconds }: SolveResult): string {
@@ -23,6 +23,14 @@ export function count(amount: number, noun: string): string {
 export function shorten(text: string, limit: number): string {
   if (text.length <= limit) return text;
   return `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+/** As the server does: control characters and marks that reorder text become `\u{…}`. */
+export function visible(text: string): string {
+  return text.replace(
+    /(?![\t\n]|\r\n)[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
+    (mark) => `\\u{${mark.charCodeAt(0).toString(16)}}`,
+  );
 }
 
 export function messageOf(error: unknown): string {

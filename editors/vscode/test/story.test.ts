@@ -130,4 +130,10 @@ test("a solve can be cancelled, and the server restarted", async ({ launch, page
   await expect(code.line("(distinct p0 p1 p2)")).toBeVisible();
   await page.keyboard.press("Control+Alt+Enter");
   await expect(code.status).toContainText("unsat");
+
+  await code.paste("(assert oops) (check-sat)");
+  await expect(code.status).toContainText("not fully analysed");
+  await page.keyboard.press("Control+Alt+Enter");
+  await code.run("smtseq: Show Model");
+  await expect((await code.view("model")).locator(".note")).toHaveText(/^Not decided: .*errors\.$/);
 });

@@ -102,12 +102,13 @@ test("a graph of 200 nodes can be read, searched, panned and zoomed", async ({ l
 
 test("names and strings stay text, under a strict policy", async ({ launch }) => {
   const [name, value] = ["<img src=x><b>n</b>", "</script><i>v</i>&amp;"];
-  const text = `(declare-const |<u>q</u>| (Seq String))
+  const [reversing, shown] = ["<u>q</u>\u202e", String.raw`<u>q</u>\u{202e}`];
+  const text = `(declare-const |${reversing}| (Seq String))
 ${script(
   [`|${name}|`, "__proto__"],
   [
     `(= |${name}| "${value}")`,
-    `(= |<u>q</u>| (str.split |${name}| ","))`,
+    `(= |${reversing}| (str.split |${name}| ","))`,
     `(= __proto__ (str.++ __proto__ ""))`,
   ],
 )}`;
@@ -129,14 +130,14 @@ ${script(
 
   await code.lens("Solve").click();
   const model = await code.view("model");
-  await expect(model.getByRole("rowheader")).toHaveText(["<u>q</u>", name, "__proto__"]);
+  await expect(model.getByRole("rowheader")).toHaveText([shown, name, "__proto__"]);
   await expect(model.locator(".elements code")).toHaveText(`"${value}"`);
   await expect(model.locator(".encoding code")).toHaveText(`†${value}†`);
   await expectNoMarkup(model);
 
   await code.page.getByRole("button", { name: "Show Dependency Graph" }).click();
   const graph = await code.view("graph");
-  await expect(graph.locator(".node text")).toHaveText(["<u>q</u>", name, "__proto__"]);
+  await expect(graph.locator(".node text")).toHaveText([shown, name, "__proto__"]);
   await expectNoMarkup(graph);
   await keep(code, "graph");
 });

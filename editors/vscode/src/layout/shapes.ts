@@ -1,7 +1,7 @@
 // A graph before layout (a sketch) and after it (a drawing). Lengths are in pixels.
 
 import type { Graph } from "../protocol";
-import { shorten } from "../wording";
+import { shorten, visible } from "../wording";
 
 export interface Point {
   x: number;
@@ -35,7 +35,7 @@ const NODE = { advance: 7.9, padding: 24, height: 28 };
 const EDGE = { advance: 6.7, padding: 6, height: 16 };
 
 function labelOf(name: string, { advance, padding, height }: typeof NODE): Label {
-  const text = shorten(name.replace(/\s/g, " "), LONGEST_LABEL);
+  const text = shorten(visible(name).replace(/\s/g, " "), LONGEST_LABEL);
   // From Hangul on, most characters take two columns.
   const columns = text.replace(/[\u{1100}-\u{10ffff}]/gu, "..").length;
   return { text, width: Math.ceil(columns * advance + padding), height };

@@ -1,11 +1,14 @@
 // The only way in which the views make elements. A string child is always a text node.
 
+import { visible } from "../wording";
+
 type Attributes = Record<string, string | number>;
 export type Child = Node | string | false | null | undefined;
 
 export function fill<E extends Element>(element: E, children: Child[]): E {
   element.replaceChildren();
-  for (const child of children) if (child) element.append(child);
+  for (const child of children)
+    if (child) element.append(typeof child === "string" ? visible(child) : child);
   return element;
 }
 

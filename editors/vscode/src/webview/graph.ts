@@ -6,7 +6,7 @@ import type { Graph, Violation } from "../protocol";
 import type { GraphPage } from "../views/messages";
 import { FRAGMENTS } from "../wording";
 import { button, fill, html, type Child } from "./dom";
-import { badge, headline, listen, note, sourceLink } from "./host";
+import { badge, headline, listen, note, prose, sourceLink } from "./host";
 import { drawScene, type SceneNode } from "./scene";
 import { Viewport } from "./viewport";
 
@@ -77,13 +77,6 @@ function legend(): HTMLElement {
   return html("ul", { class: "legend" }, keys);
 }
 
-/** The server's sentences have names in backticks. */
-function prose(text: string): Child[] {
-  return text
-    .split(/`([^`]*)`/)
-    .map((part, index) => (index % 2 ? html("code", {}, [part]) : part));
-}
-
 function violationItem({ code, message, range }: Violation): HTMLElement {
   return html("li", {}, [
     sourceLink(`line ${range.start.line + 1}`, range),
@@ -96,7 +89,7 @@ function heading({ subject, graph, notice }: GraphPage): Child[] {
   if (!graph) return [headline(undefined, subject)];
   return [
     headline(badge(FRAGMENTS[graph.fragment], TONES[graph.fragment]), subject),
-    html("p", { class: "note" }, prose(graph.summary)),
+    note(graph.summary),
     !graph.nodes.length && note("There is no String or (Seq String) constant to draw."),
     notice && note(notice),
   ];

@@ -35,6 +35,13 @@ export function badge(text: string, tone: "good" | "bad" | "plain"): HTMLElement
   return html("span", { class: `badge ${tone}`, role: "status" }, [text]);
 }
 
+/** The server's sentences have names in backticks. */
+export function prose(text: string): Child[] {
+  return text
+    .split(/`([^`]*)`/)
+    .map((part, index) => (index % 2 ? html("code", {}, [part]) : part));
+}
+
 export function note(text: string): HTMLElement {
-  return html("p", { class: "note" }, [text]);
+  return html("p", { class: "note" }, prose(text));
 }

@@ -47,7 +47,9 @@ function row(entry: ModelEntry, stale: boolean): HTMLElement {
     void navigator.clipboard.writeText(entry.value);
   });
   return html("tr", {}, [
-    html("th", { scope: "row" }, [stale ? entry.name : sourceLink(entry.name, entry.range)]),
+    html("th", { scope: "row" }, [
+      stale ? html("div", {}, [entry.name]) : sourceLink(entry.name, entry.range),
+    ]),
     html("td", { class: "sort" }, [entry.sort]),
     html("td", { class: "value" }, [copy, ...valueOf(entry)]),
   ]);
@@ -80,7 +82,8 @@ function conflictList(conflict: ModelPage["conflict"]): Child[] {
 function answer({ verdict, reason, model }: SolveResult, page: ModelPage): Child[] {
   if (verdict === "unsat") return conflictList(page.conflict);
   if (model.length) return modelTable(model, false);
-  return [note(reason ? `No model: ${reason}.` : "The script declares no constant.")];
+  if (!reason) return [note("The script declares no constant.")];
+  return [note(verdict === "unknown" ? `Not decided: ${reason}.` : `${reason}.`)];
 }
 
 function verdictBadge(status: SolveStatus | undefined): HTMLElement {
