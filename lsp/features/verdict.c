@@ -1,7 +1,5 @@
 #include "lsp/features/verdict.h"
 
-#include <string.h>
-
 #include "analysis/describe/describe.h"
 #include "analysis/describe/text.h"
 
@@ -73,17 +71,6 @@ static void add_conflict(Diagnostics *out, const Outcome *outcome, uint32_t line
     }
 }
 
-static void add_contradiction(Diagnostics *out, Document *document, const Outcome *outcome,
-                              uint32_t line) {
-    const Command *stated = answer_stated_status(document, outcome->check.index);
-    const char *found = verdict_name(outcome->verdict);
-    if (!stated || outcome->verdict == VERDICT_UNKNOWN || strcmp(stated->value, found) == 0) return;
-    diagnostics_add(out, CODE_STATUS, stated->range,
-                    "`:status` says %s, but the check on line %u is %s%s", stated->value, line,
-                    found, outcome->strict_bounds ? " under strict bounds" : "");
-    diagnostics_relate(out, outcome->check.range, "the check");
-}
-
 void verdict_diagnostics(Diagnostics *out, Document *document, const Outcome *outcome) {
     uint32_t line = source_line_at(document_source(document), outcome->check.range.start) + 1;
     add_verdict(out, outcome);
@@ -93,5 +80,6 @@ void verdict_diagnostics(Diagnostics *out, Document *document, const Outcome *ou
                         line, outcome->reason);
     array_each (remark, &outcome->out_of_range)
         diagnostics_add(out, CODE_OUT_OF_RANGE, remark->range, "%s", remark->message);
-    add_contradiction(out, document, outcome, line);
+    answer_check_status(out, document, outcome->check.index, outcome->verdict,
+                        outcome->strict_bounds);
 }

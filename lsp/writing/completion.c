@@ -70,13 +70,11 @@ static const char *inserted_text(const Menu *self, const char *name, Template te
     return buffer_text(&text);
 }
 
-// Without the escapes of a label, which would make it another name.
 static const char *spelled(const Menu *self, const Candidate *candidate) {
     if (!candidate->symbol) return candidate->name;
-    Buffer shown = {.arena = self->arena};
-    describe_symbol(&shown, candidate->name);
-    return shown.items[0] == '|' ? arena_format(self->arena, "|%s|", candidate->name)
-                                 : candidate->name;
+    Buffer name = {.arena = self->arena};
+    describe_spelling(&name, candidate->name);
+    return buffer_text(&name);
 }
 
 static json_t *documentation_json(const Menu *self, const char *doc) {
