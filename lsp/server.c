@@ -78,6 +78,7 @@ static void serve(Server *self) {
 
     rpc_free(&self->rpc);
     client_free(&self->client);
+    buffer_free(&self->setting_problems);
     array_each (file, &self->files) open_file_free(*file);
     array_free(&self->files);
     array_free(&self->solves);

@@ -15,6 +15,7 @@ typedef struct Server {
     Client client;
     Settings initial_settings; // from `initialize`; a later section is laid over these
     Settings settings;
+    Buffer setting_problems; // of the latest section
     Array(OpenFile *) files;
     Array(struct Solve *) solves; // that are not answered yet, oldest first
 

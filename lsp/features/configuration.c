@@ -1,5 +1,7 @@
 #include "lsp/features/configuration.h"
 
+#include <string.h>
+
 #include "lsp/features/diagnostics.h"
 #include "lsp/features/inlay_hints.h"
 #include "lsp/features/solve.h"
@@ -7,14 +9,17 @@
 
 static const char SECTION[] = "smtseq";
 
+// Editors send the same section at the start and again afterwards, so a warning is not repeated.
 static Settings read_section(Server *server, Settings base, const json_t *section) {
     Buffer problems = {0};
     Settings settings = settings_read(base, section, &problems);
     if (problems.count) {
         buffer_truncate(&problems, problems.count - 1); // the space after the last sentence
-        server_show(server, MESSAGE_WARNING, buffer_text(&problems));
+        if (strcmp(buffer_text(&problems), buffer_text(&server->setting_problems)) != 0)
+            server_show(server, MESSAGE_WARNING, buffer_text(&problems));
     }
-    buffer_free(&problems);
+    buffer_free(&server->setting_problems);
+    server->setting_problems = problems;
     return settings;
 }
 

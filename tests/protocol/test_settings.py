@@ -63,3 +63,12 @@ async def test_a_bad_value_is_named_and_the_others_hold(editor):
         "smtseq.fallback must be true or false."
     )
     assert await verdict(editor) == "unsat"
+
+
+async def test_a_warning_is_repeated_only_after_a_good_section(launch):
+    bad = {"smtseq": {"fallback": "no"}}
+    editor = await launch(types.ClientCapabilities(), bad)
+    for section, warnings in [(bad, 1), ({"smtseq": {}}, 1), (bad, 2)]:
+        editor.configure(section)
+        await editor.open(OUT_OF_RANGE)
+        assert len(editor.client.messages) == warnings
