@@ -131,6 +131,7 @@ test("a solve can be cancelled, and the server restarted", async ({ launch, page
   await page.keyboard.press("Control+Alt+Enter");
   await expect(code.status).toContainText("unsat");
 
+  await page.keyboard.press("Control+a");
   await code.paste("(assert oops) (check-sat)");
   await expect(code.status).toContainText("not fully analysed");
   await page.keyboard.press("Control+Alt+Enter");
