@@ -2,6 +2,7 @@
 
 #include <signal.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 #ifdef __linux__
 #include <sys/prctl.h>
@@ -84,11 +85,20 @@ static json_t *list_model(const Model *model, Symbols constants) {
     return fits ? entries : NULL;
 }
 
+// Whether memory ends before the setting is reached, so that raising it would not help.
+static bool is_memory_scarcer(const Settings *settings) {
+    size_t allowed = settings_memory_bytes(settings);
+    struct rlimit addresses;
+    return !allowed || (getrlimit(RLIMIT_AS, &addresses) == 0 && addresses.rlim_cur <= allowed);
+}
+
 // The solver's own words for a limit do not say how to raise it.
 static void explain_limit(SolveResult *result, const Settings *settings, Arena *arena) {
     if (result->verdict != VERDICT_UNKNOWN || !result->cause) return;
     if (strcmp(result->cause, "timeout") == 0) result->reason = settings_overdue(settings, arena);
-    if (strcmp(result->cause, "memout") == 0) result->reason = settings_overgrown(settings, arena);
+    if (strcmp(result->cause, "memout") == 0)
+        result->reason =
+            is_memory_scarcer(settings) ? WORKER_EXHAUSTED : settings_overgrown(settings, arena);
 }
 
 static json_t *work(Arena *arena, Document *document, uint32_t check, const Settings *settings) {

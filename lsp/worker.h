@@ -7,6 +7,7 @@
 #include "lsp/settings.h"
 
 enum { WORKER_OUT_OF_MEMORY = 3 }; // an exit status
+#define WORKER_EXHAUSTED "the solver ran out of memory"
 
 Buffer worker_task(const Source *source, uint32_t check, const Settings *settings);
 

@@ -47,7 +47,7 @@ static const char *failure(const Solve *self, const JobEnd *end, Arena *arena) {
     if (end->signal)
         return arena_format(arena, "the solver was ended by signal %d (%s)", end->signal,
                             strsignal(end->signal));
-    if (end->status == WORKER_OUT_OF_MEMORY) return "the solver ran out of memory";
+    if (end->status == WORKER_OUT_OF_MEMORY) return WORKER_EXHAUSTED;
     return arena_format(arena, "the solver ended with status %d and no result", (int)end->status);
 }
 

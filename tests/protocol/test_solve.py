@@ -1,12 +1,13 @@
 import asyncio
 import os
+import resource
 import signal
 
 import pytest
 from editor import as_range, codes, until
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
-from support import PIPELINE, URI, pigeonholes
+from support import PIPELINE, URI, is_sanitized, pigeonholes
 
 TWO_CHECKS = """\
 (declare-const x String)
@@ -192,6 +193,13 @@ async def test_a_limit_gives_unknown_and_names_its_setting(busy, setting, value)
     result = await busy.solve()
     assert result["verdict"] == "unknown"
     assert f"smtseq.{setting}" in result["reason"]
+
+
+@pytest.mark.skipif(is_sanitized(), reason="a sanitizer cannot start with so few addresses")
+async def test_a_tighter_limit_of_the_system_is_not_blamed_on_the_setting(busy):
+    resource.prlimit(busy.process.pid, resource.RLIMIT_AS, (80 << 20, 80 << 20))
+    result = await busy.solve()
+    assert (result["verdict"], result["reason"]) == ("unknown", "the solver ran out of memory")
 
 
 async def test_a_model_that_reads_out_of_range_says_where(editor):
