@@ -16,7 +16,7 @@ Solver *solver_new(TermStore *store, SolveOptions options) {
     self->ground = solver_evaluator(self, lasting, &self->empty, false);
     self->plain = rewriter_new(&self->work, store, lasting, &self->ground);
     self->constant_reads = self->counted = self->memberships = self->traits = self->languages =
-        self->transducers = self->register_numbers = (Map){.arena = lasting};
+        self->differences = self->transducers = self->register_numbers = (Map){.arena = lasting};
     self->digits = FIRST_DIGITS;
     self->language_states = FIRST_LANGUAGE_STATES;
     self->reason = "no engine could decide it";
@@ -63,7 +63,7 @@ bool solver_satisfies(Solver *self, const Model *model, const Terms *formulas) {
     return satisfied;
 }
 
-Terms variables_of(Arena *arena, const Terms *formulas) {
+Terms variables_and_size(Arena *arena, const Terms *formulas, uint32_t *size) {
     Terms variables = {0};
     Map seen = {.arena = arena};
     array_each (formula, formulas) {
@@ -71,5 +71,11 @@ Terms variables_of(Arena *arena, const Terms *formulas) {
         for (const Term *term; (term = term_walk_next(&walk)); map_add(&seen, term->id))
             if (term_is_variable(term)) array_push(arena, &variables, term);
     }
+    *size = seen.count;
     return variables;
+}
+
+Terms variables_of(Arena *arena, const Terms *formulas) {
+    uint32_t size = 0;
+    return variables_and_size(arena, formulas, &size);
 }

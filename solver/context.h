@@ -33,7 +33,8 @@ typedef struct {
     Map memberships, traits, transducers;
     Map constant_reads; // by the id of a sequence: how many of those that are in `counted`
     Map counted;
-    Map languages; // by regex id
+    Map differences; // the disequalities that were left out until a model broke them
+    Map languages;   // by regex id
     Map register_numbers;
     Terms registers;          // what each must equal
     uint32_t language_states; // a membership with more is left out until a model needs it
@@ -59,3 +60,4 @@ bool solver_satisfies(Solver *self, const Model *model, const Terms *formulas); 
 
 // The variables of the formulas, in `arena`.
 Terms variables_of(Arena *arena, const Terms *formulas);
+Terms variables_and_size(Arena *arena, const Terms *formulas, uint32_t *size); // counts subterms

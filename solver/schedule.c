@@ -10,19 +10,31 @@
 #include "solver/components.h"
 #include "solver/elements.h"
 #include "solver/positions/positions.h"
+#include "solver/rewrite/pieces.h"
 #include "solver/rewrite/simplify.h"
 #include "solver/rewrite/split.h"
+#include "solver/search/aside.h"
 #include "solver/search/search.h"
 
 enum {
     FIRST_GUESSES = 16,
     MORE_GUESSES = 1500,
     WORK_WITHOUT_Z3 = 400000,
+    WORK_FOR_A_TERM = 500,
     TURN_GROWTH = 4,
     MOST_NESTED_SPLITS = 4
 };
 
-static const double FIRST_TURN_SECONDS = 0.06;
+static const double FIRST_TURN_SECONDS = 0.06, SECONDS_FOR_A_TERM = 1e-5;
+
+// Shares grow with the problem, or a large one would use up each before its search begins.
+static uint64_t work_without_z3(const Problem *problem) {
+    return WORK_WITHOUT_Z3 + (uint64_t)WORK_FOR_A_TERM * problem->size;
+}
+
+static double first_turn_seconds(const Problem *problem) {
+    return FIRST_TURN_SECONDS + SECONDS_FOR_A_TERM * problem->size;
+}
 
 static Stop attempt(Problem *problem, Share share, void (*engine)(void *)) {
     Workspace *work = &problem->solver->work;
@@ -45,7 +57,7 @@ static void count_constant_reads(Solver *solver, const Terms *formulas) {
 
 static void guess_more(Problem *problem) {
     problem->guesses = MORE_GUESSES;
-    attempt(problem, (Share){.work = WORK_WITHOUT_Z3, .seconds = FIRST_TURN_SECONDS},
+    attempt(problem, (Share){work_without_z3(problem), first_turn_seconds(problem)},
             search_without_z3);
     problem->guesses = FIRST_GUESSES;
 }
@@ -59,7 +71,7 @@ static void take_turns(Problem *problem, int turns) {
     problem->may_fix = !positions; // those have a turn first
     z3_load();                     // not at the expense of the first turn
     for (int turn = 0; turn < turns && (searches || positions); turn++) {
-        double seconds = FIRST_TURN_SECONDS * pow(TURN_GROWTH, turn);
+        double seconds = first_turn_seconds(problem) * pow(TURN_GROWTH, turn);
         bool first = turn == 0;
         if (searches) {
             stop = attempt(problem, (Share){.seconds = positions || first ? seconds : 0},
@@ -95,6 +107,13 @@ static void decide_component(Problem *problem) {
     if (problem->verdict == VERDICT_SAT) problem_accept(problem, &model);
 }
 
+static void try_placed_pieces(Problem *problem) {
+    Terms placed =
+        problem->depth ? (Terms){0} : pieces_place(&problem->solver->plain, &problem->formulas);
+    if (placed.count && aside_try_case(problem, placed) == VERDICT_SAT)
+        problem->verdict = VERDICT_SAT;
+}
+
 Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uint32_t depth) {
     Arena *arena = &solver->work.lasting;
     Simplified simplified = simplify(&solver->plain, formulas->items, formulas->count);
@@ -103,14 +122,12 @@ Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uin
     Components components = components_of(arena, &simplified.conjuncts);
     Array(Problem) open = {0};
     array_each (component, &components) {
-        Problem problem = {solver,
-                           *component,
-                           variables_of(arena, component),
-                           model,
-                           .guesses = FIRST_GUESSES,
+        Problem problem = {solver, *component, .model = model, .guesses = FIRST_GUESSES,
                            .depth = depth};
-        if (solver->options.engines != ENGINES_POSITIONS)
-            attempt(&problem, (Share){.work = WORK_WITHOUT_Z3}, search_without_z3);
+        problem.variables = variables_and_size(arena, component, &problem.size);
+        try_placed_pieces(&problem);
+        if (problem.verdict == VERDICT_UNKNOWN && solver->options.engines != ENGINES_POSITIONS)
+            attempt(&problem, (Share){.work = work_without_z3(&problem)}, search_without_z3);
         if (problem.verdict == VERDICT_UNSAT) return VERDICT_UNSAT;
         if (problem.verdict == VERDICT_UNKNOWN) array_push(arena, &open, problem);
     }

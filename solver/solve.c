@@ -8,13 +8,14 @@
 #include "solver/core.h"
 #include "solver/fallback/survey.h"
 
-enum { EXPANSION_ALLOWANCE = 1 << 22 };
+enum { EXPANSION_ALLOWANCE = 1 << 22, LEAST_ALLOWANCE = 1 << 10 }; // for all assertions, and each
 
 typedef struct {
     Arena *arena;
     const Term *const *assertions;
     size_t count;
     Terms expanded;
+    const char *omission; // why the assertion at the result's place was left out, if one was
     Turns turns;
     SolveResult result;
 } Run;
@@ -32,21 +33,24 @@ static void explain_unknown(Run *self, Cause cause, const char *reason) {
                                                   : arena_text(self->arena, reason, strlen(reason));
 }
 
-static bool expand(Run *self) {
+// An assertion that cannot be expanded is left out, since the others may conflict without it.
+static void expand(Run *self) {
     Solver *solver = self->turns.solver;
     Expander expander = expander_new(solver->store, &solver->work.lasting, EXPANSION_ALLOWANCE);
     for (uint32_t i = 0; i < self->count; i++) {
+        if (expander.allowance < LEAST_ALLOWANCE) expander.allowance = LEAST_ALLOWANCE;
+        size_t allowance = expander.allowance;
         const Term *assertion = expander_expand(&expander, self->assertions[i]);
-        if (!assertion || assertion->flags & TERM_HAS_ERROR) {
-            explain_unknown(self, CAUSE_INCOMPLETE,
-                            assertion ? "a definition that it uses has an error"
-                                      : "its definitions expand to too many terms");
+        bool is_whole = assertion && !(assertion->flags & TERM_HAS_ERROR);
+        if (!is_whole && !self->omission) {
+            self->omission = assertion ? "a definition that it uses has an error"
+                                       : "its definitions expand to too many terms";
             self->result.place.assertion = i;
-            return false;
         }
-        array_push(&solver->work.lasting, &self->expanded, assertion);
+        array_push(&solver->work.lasting, &self->expanded,
+                   is_whole ? assertion : term_bool(solver->store, true));
+        budget_spend(&solver->work.budget, 1 + allowance - expander.allowance);
     }
-    return true;
 }
 
 static void keep_symbols(Run *self, const Model *found, const Terms *formulas) {
@@ -110,8 +114,12 @@ static void run(void *context) {
     Run *self = context;
     Turns *turns = &self->turns;
     double start = budget_clock();
-    if (!expand(self)) return;
+    expand(self);
     turns_decide(turns, &self->expanded);
+    if (self->omission && turns->verdict != VERDICT_UNSAT) {
+        explain_unknown(self, CAUSE_INCOMPLETE, self->omission);
+        return;
+    }
     if (turns->verdict == VERDICT_SAT) {
         for (Part *part = turns->parts; part < turns->parts + PART_KINDS; part++)
             if (part->indices.count) keep_part(self, part);

@@ -48,15 +48,15 @@ Examples regex_examples(RegexStore *store, Arena *arena, const Regex *self, uint
     Ids letters = representatives(arena, self);
     Array(Visit) visits = {0};
     Map times = {.arena = arena}; // no more than `wanted` words need pass through one derivative
-    size_t start = store->work;
+    size_t until = regex_work_after(store, allowance);
     array_push(arena, &visits, (Visit){.rest = self});
     for (uint32_t at = 0; at < visits.count && result.words.count < wanted; at++) {
-        if (store->work - start > allowance) return result;
         Visit visit = visits.items[at];
         if (visit.rest->nullable)
             array_push(arena, &result.words, spell(arena, visits.items, visit));
         array_each (letter, &letters) {
-            const Regex *rest = regex_derive(store, visit.rest, *letter);
+            const Regex *rest = regex_derive(store, visit.rest, *letter, until);
+            if (store->work > until) return result;
             if (rest != store->none && map_slot(&times, rest->id)->number++ < wanted)
                 array_push(arena, &visits, (Visit){rest, at, *letter, visit.length + 1});
         }

@@ -18,9 +18,6 @@ typedef enum {
 
 #define REGEX_UNBOUNDED UINT32_MAX
 
-// Operations on regexes recurse. The evaluator refuses any that is deeper than this.
-enum { REGEX_DEPTH_LIMIT = 2000 };
-
 typedef struct Regex Regex;
 struct Regex {
     uint32_t id;
@@ -39,7 +36,8 @@ typedef struct {
     Arena arena;
     Interner keys;
     Regexes all_nodes;
-    Regexes stack; // operands under construction
+    Regexes stack;   // operands under construction
+    Regexes pending; // of regex_next_deep
     Ids key, members;
     Map derivatives;
     size_t work; // grows with the time spent, for callers that keep an allowance
@@ -62,9 +60,24 @@ const Regex *regex_loop_rest(RegexStore *store, const Regex *self); // after one
 #define REGEXES(...)                                                                               \
     (const Regex *const[]){__VA_ARGS__}, COUNT_OF(((const Regex *const[]){__VA_ARGS__}))
 
-// What may follow `letter` in a word of `self`.
-const Regex *regex_derive(RegexStore *store, const Regex *self, uint32_t letter);
-bool regex_matches(RegexStore *store, const Regex *self, Word word);
+// Lets a memoised function of a regex's first letter recurse only into shallow operands:
+//
+//     for (const Regex *next = NULL; next != regex;) {
+//         next = regex_next_deep(store, next ? NULL : regex, &results, tag);
+//         map_put(&results, map_pair(tag, next->id), …);
+//     }
+//
+// Starts at `root` or goes on, and gives a regex after its deep operands that can read that letter.
+const Regex *regex_next_deep(RegexStore *store, const Regex *root, const Map *done, uint32_t tag);
+
+// What may follow `letter` in a word of `self`. Both stop once the store's work is past `until`,
+// and then give no word.
+const Regex *regex_derive(RegexStore *store, const Regex *self, uint32_t letter, size_t until);
+bool regex_matches(RegexStore *store, const Regex *self, Word word, size_t until);
+
+static inline size_t regex_work_after(const RegexStore *store, size_t allowance) {
+    return allowance < SIZE_MAX - store->work ? store->work + allowance : SIZE_MAX;
+}
 
 // As an SMT-LIB term, which is cut short once `out` has more than `limit` bytes.
 void regex_print(Buffer *out, const Regex *regex, size_t limit);

@@ -1,45 +1,61 @@
-#include <stdio.h>
-
 #include "analysis/eval/regex.h"
+
+// What is still to be printed, the next part last: a text, and then a regex if there is one.
+typedef struct {
+    const char *text;
+    const Regex *regex;
+} Part;
+
+typedef struct {
+    Buffer *out;
+    Array(Part) parts;
+} Printer;
+
+static void put_off(Printer *self, const char *text, const Regex *regex) {
+    array_push(NULL, &self->parts, (Part){text, regex});
+}
 
 static void print_letter(Buffer *out, uint32_t letter) {
     buffer_add_char(out, ' ');
     word_print(out, (Word){&letter, 1});
 }
 
-// A concatenation is a list to the right, which may be long.
-static void print_regex_args(Buffer *out, const char *name, const Regex *regex, size_t limit) {
-    buffer_format(out, "(%s", name);
-    for (uint32_t i = 0; i < regex->count && out->count <= limit; i++) {
-        if (regex->kind == REGEX_CONCAT && i == 1 && regex->args[1]->kind == REGEX_CONCAT) {
-            regex = regex->args[1];
-            i = 0;
-        }
-        buffer_add_char(out, ' ');
-        regex_print(out, regex->args[i], limit);
-    }
-    buffer_add_char(out, ')');
+static void print_call(Printer *self, const char *start, const Regex *regex) {
+    buffer_add(self->out, start);
+    put_off(self, ")", NULL);
+    for (uint32_t i = regex->count; i-- > 0;) put_off(self, " ", regex->args[i]);
 }
 
-static void print_loop(Buffer *out, const Regex *regex, size_t limit) {
+// A concatenation is a list to the right. Its tail is marked by having no text.
+static void print_concat(Printer *self, const Regex *regex, bool is_tail) {
+    if (!is_tail) {
+        buffer_add(self->out, "(re.++");
+        put_off(self, ")", NULL);
+    }
+    put_off(self, regex->args[1]->kind == REGEX_CONCAT ? NULL : " ", regex->args[1]);
+    put_off(self, " ", regex->args[0]);
+}
+
+static void print_loop(Printer *self, const Regex *regex) {
     bool endless = regex->high == REGEX_UNBOUNDED;
-    char name[sizeof "(_ re.loop 4294967295 4294967295)"];
-    snprintf(name, sizeof name, "(_ re.loop %u %u)", regex->low,
-             endless ? regex->low : regex->high);
     if (endless && regex->low <= 1) {
-        print_regex_args(out, regex->low ? "re.+" : "re.*", regex, limit);
-    } else if (endless) {
-        buffer_add(out, "(re.++ ");
-        print_regex_args(out, name, regex, limit);
-        buffer_add_char(out, ' ');
-        print_regex_args(out, "re.*", regex, limit);
-        buffer_add_char(out, ')');
-    } else {
-        print_regex_args(out, name, regex, limit);
+        print_call(self, regex->low ? "(re.+" : "(re.*", regex);
+        return;
     }
+    if (endless) {
+        buffer_add(self->out, "(re.++ ");
+        put_off(self, "))", NULL);
+        put_off(self, " (re.* ", regex->args[0]);
+    }
+    buffer_format(self->out, "((_ re.loop %u %u)", regex->low, endless ? regex->low : regex->high);
+    print_call(self, "", regex);
 }
 
-void regex_print(Buffer *out, const Regex *regex, size_t limit) {
+static void print_part(Printer *self, Part part) {
+    Buffer *out = self->out;
+    const Regex *regex = part.regex;
+    if (part.text) buffer_add(out, part.text);
+    if (!regex) return;
     switch (regex->kind) {
     case REGEX_NONE: buffer_add(out, "re.none"); break;
     case REGEX_EPSILON: buffer_add(out, "(str.to_re \"\")"); break;
@@ -49,10 +65,17 @@ void regex_print(Buffer *out, const Regex *regex, size_t limit) {
         if (regex->low != regex->high) print_letter(out, regex->high);
         buffer_add_char(out, ')');
         break;
-    case REGEX_CONCAT: print_regex_args(out, "re.++", regex, limit); break;
-    case REGEX_UNION: print_regex_args(out, "re.union", regex, limit); break;
-    case REGEX_INTER: print_regex_args(out, "re.inter", regex, limit); break;
-    case REGEX_COMPLEMENT: print_regex_args(out, "re.comp", regex, limit); break;
-    case REGEX_LOOP: print_loop(out, regex, limit); break;
+    case REGEX_CONCAT: print_concat(self, regex, !part.text); break;
+    case REGEX_UNION: print_call(self, "(re.union", regex); break;
+    case REGEX_INTER: print_call(self, "(re.inter", regex); break;
+    case REGEX_COMPLEMENT: print_call(self, "(re.comp", regex); break;
+    case REGEX_LOOP: print_loop(self, regex); break;
     }
+}
+
+void regex_print(Buffer *out, const Regex *regex, size_t limit) {
+    Printer self = {.out = out};
+    put_off(&self, "", regex);
+    while (self.parts.count && out->count <= limit) print_part(&self, array_pop(&self.parts));
+    array_free(&self.parts);
 }

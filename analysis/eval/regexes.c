@@ -53,7 +53,6 @@ Value operation_on_regexes(const Operation *self) {
     RegexStore *store = self->evaluator->regexes;
     size_t before = store->work;
     const Regex *regex = build(self, store);
-    if (!operation_spend(self, store->work - before) || !regex || regex->depth > REGEX_DEPTH_LIMIT)
-        return value_unknown();
+    if (!operation_spend(self, store->work - before) || !regex) return value_unknown();
     return (Value){VALUE_REGEX, .regex = regex};
 }

@@ -15,7 +15,7 @@ static Word word_from(Word self, size_t start) {
 static const Regex *derive(const Operation *self, const Regex *regex, uint32_t letter) {
     RegexStore *store = self->evaluator->regexes;
     size_t before = store->work;
-    regex = regex_derive(store, regex, letter);
+    regex = regex_derive(store, regex, letter, regex_work_after(store, self->evaluator->allowance));
     return operation_spend(self, store->work - before) ? regex : store->none;
 }
 

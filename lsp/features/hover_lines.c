@@ -65,10 +65,11 @@ static void add_value(Lines *self, const char *lead, Value value) {
 static Word vary(Arena *arena, RegexStore *regexes, const Regex *regex, Word word, uint32_t seed) {
     uint32_t *letters = arena_copy(arena, word.letters, word.length * sizeof *letters);
     Word varied = {letters, word.length};
+    size_t until = regex_work_after(regexes, SEARCH_ALLOWANCE);
     for (uint32_t i = 0; i < word.length && word.length <= MAX_VARIED_LETTERS; i++) {
         letters[i] += (seed + i) % 10;
         if (letter_rank(letters[i]) > letter_rank(word.letters[i]) + 1 || letters[i] > '~' ||
-            !regex_matches(regexes, regex, varied))
+            !regex_matches(regexes, regex, varied, until))
             letters[i] = word.letters[i];
     }
     return varied;

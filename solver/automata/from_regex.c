@@ -4,6 +4,8 @@
 #include "solver/automata/determinise.h"
 #include "solver/automata/lockstep.h"
 
+enum { STORE_WORK_PER_EDGE = 64 };
+
 // Edges whose targets are the ids of regexes.
 typedef Array(Edge) Steps;
 
@@ -22,9 +24,12 @@ static void add_step(Workspace *work, Steps *steps, uint32_t low, uint32_t high,
 
 static void add_followed(Workspace *work, Steps *steps, const Regex *head, const Regex *tail) {
     Edges edges = steps_of(work, head);
-    array_each (edge, &edges)
-        add_step(work, steps, edge->low, edge->high,
-                 regex_concat(work->regexes, regex_at(work, edge->target), tail));
+    array_each (edge, &edges) {
+        size_t before = work->regexes->work;
+        const Regex *rest = regex_concat(work->regexes, regex_at(work, edge->target), tail);
+        budget_spend(&work->budget, (work->regexes->work - before) / STORE_WORK_PER_EDGE);
+        add_step(work, steps, edge->low, edge->high, rest);
+    }
 }
 
 static void add_concat(Workspace *work, Steps *steps, const Regex *regex) {
@@ -64,9 +69,7 @@ static void add_complement(Workspace *work, Steps *steps, const Regex *regex) {
     if (next <= LETTER_MAX) add_step(work, steps, next, LETTER_MAX, store->all);
 }
 
-static Edges steps_of(Workspace *work, const Regex *regex) {
-    const Edges *known = map_get(&work->regex_steps, regex->id);
-    if (known) return *known;
+static Edges compute_steps(Workspace *work, const Regex *regex) {
     ArenaMark mark = arena_mark(&work->scratch);
     Steps steps = {0};
     switch (regex->kind) {
@@ -89,6 +92,17 @@ static Edges steps_of(Workspace *work, const Regex *regex) {
     edges.items = arena_copy(&work->lasting, steps.items, edges.count * sizeof(Edge));
     map_put(&work->regex_steps, regex->id, arena_copy(&work->lasting, &edges, sizeof edges));
     arena_release(&work->scratch, mark);
+    return edges;
+}
+
+static Edges steps_of(Workspace *work, const Regex *regex) {
+    const Edges *known = map_get(&work->regex_steps, regex->id);
+    if (known) return *known;
+    Edges edges = {0};
+    for (const Regex *next = NULL; next != regex;) {
+        next = regex_next_deep(work->regexes, next ? NULL : regex, &work->regex_steps, 0);
+        edges = compute_steps(work, next);
+    }
     return edges;
 }
 

@@ -11,10 +11,16 @@ uint32_t random_below(Random *self, uint32_t bound) {
 
 Sampler sampler_new(Workspace *work, const Automaton *automaton) {
     ArenaMark mark = arena_mark(&work->scratch);
-    Sampler self = {automaton, arena_copy(&work->branch, automaton_distances(work, automaton),
-                                          automaton->states * sizeof(uint32_t))};
+    Sampler self = {automaton,
+                    .distance = arena_copy(&work->branch, automaton_distances(work, automaton),
+                                           automaton->states * sizeof(uint32_t))};
     arena_release(&work->scratch, mark);
     return self;
+}
+
+static uint32_t varied_letter(Random *random, const Edge *edge) {
+    uint32_t low = letter_choose(edge->low, edge->high), high = edge->high < 'z' ? edge->high : 'z';
+    return low < high ? low + random_below(random, high - low + 1) : low;
 }
 
 static uint32_t random_letter(Random *random, const Edge *edge, Phrases liked) {
@@ -28,6 +34,10 @@ static uint32_t random_letter(Random *random, const Edge *edge, Phrases liked) {
     return letter < edge->high ? letter : edge->high;
 }
 
+static uint32_t rank_of(const Edge *edge) {
+    return letter_rank(letter_choose(edge->low, edge->high));
+}
+
 static const Edge *best_edge(const Sampler *self, uint32_t state) {
     const Edge *best = NULL;
     uint32_t best_rank = LETTER_RANKS;
@@ -35,7 +45,7 @@ static const Edge *best_edge(const Sampler *self, uint32_t state) {
     array_each (edge, &edges) {
         if (edge->target == NO_STATE || self->distance[edge->target] >= self->distance[state])
             continue;
-        uint32_t rank = letter_rank(letter_choose(edge->low, edge->high));
+        uint32_t rank = rank_of(edge);
         if (rank < best_rank) best = edge, best_rank = rank;
     }
     return best;
@@ -69,7 +79,8 @@ static void wander(Walk *self, uint32_t room) {
         Edges edges = automaton_edges(sampler->automaton, self->state);
         const Edge *edge = &edges.items[random_below(self->random, edges.count)];
         if (edge->low == LETTER_END) return;
-        letter = random_letter(self->random, edge, self->liked);
+        letter = sampler->variety ? varied_letter(self->random, edge)
+                                  : random_letter(self->random, edge, self->liked);
         phrase = (Word){&letter, edge->low != LETTER_SILENT};
         state = edge->target;
     }
@@ -80,11 +91,38 @@ static void wander(Walk *self, uint32_t room) {
     self->state = state;
 }
 
-static Word finish(Walk *self) {
-    for (const Edge *edge; (edge = best_edge(self->sampler, self->state));
-         self->state = edge->target)
-        if (edge->low != LETTER_SILENT)
-            array_push(self->arena, &self->letters, letter_choose(edge->low, edge->high));
+static void follow(Walk *self, const Edge *edge) {
+    if (edge->low != LETTER_SILENT)
+        array_push(self->arena, &self->letters,
+                   self->sampler->variety ? varied_letter(self->random, edge)
+                                          : letter_choose(edge->low, edge->high));
+    self->state = edge->target;
+}
+
+// Reads the most readable letters that bring acceptance no nearer.
+static void linger(Walk *self, uint32_t letters) {
+    const uint32_t *distance = self->sampler->distance;
+    while (letters-- > 0) {
+        const Edge *best = NULL;
+        Edges edges = automaton_edges(self->sampler->automaton, self->state);
+        array_each (edge, &edges)
+            if (edge->low <= LETTER_MAX && distance[edge->target] >= distance[self->state] &&
+                (!best || rank_of(edge) < rank_of(best)))
+                best = edge;
+        if (best) follow(self, best);
+    }
+}
+
+static Word finish(Walk *self, uint32_t lingering) {
+    for (uint32_t nearest = UINT32_MAX;;) {
+        if (self->sampler->distance[self->state] < nearest) {
+            nearest = self->sampler->distance[self->state];
+            linger(self, lingering);
+        }
+        const Edge *edge = best_edge(self->sampler, self->state);
+        if (!edge) break;
+        follow(self, edge);
+    }
     return (Word){self->letters.items, self->letters.count};
 }
 
@@ -92,7 +130,7 @@ Word sampler_word(const Sampler *self, Arena *arena, Random *random, uint32_t de
                   Phrases liked) {
     Walk walk = {self, arena, random, liked, {0}, 0, 0};
     while (detour-- > 0) wander(&walk, UINT32_MAX);
-    return finish(&walk);
+    return finish(&walk, self->variety);
 }
 
 Word sampler_word_of_length(const Sampler *self, Arena *arena, Random *random, uint32_t length,
@@ -102,7 +140,7 @@ Word sampler_word_of_length(const Sampler *self, Arena *arena, Random *random, u
         if ((sequence ? walk.elements : walk.letters.count) >= length) break;
         wander(&walk, sequence ? UINT32_MAX : length - walk.letters.count);
     }
-    return finish(&walk);
+    return finish(&walk, 0);
 }
 
 Word automaton_shortest(Workspace *work, const Automaton *self) {

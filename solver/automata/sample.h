@@ -12,6 +12,8 @@ uint32_t random_below(Random *self, uint32_t bound);
 typedef struct {
     const Automaton *automaton; // not empty
     const uint32_t *distance;
+    uint32_t variety; // if not 0: letters are any printable ones, and up to so many are put in at
+                      // each stage
 } Sampler;
 
 Sampler sampler_new(Workspace *work, const Automaton *automaton); // in `branch`

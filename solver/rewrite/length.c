@@ -21,6 +21,21 @@ const Term *length_definition(Rewriter *self, const Term *word) {
                     zero);
 }
 
+// A chain of cases may be of any length, so its links are measured from the last.
+static const Term *ite_length(Rewriter *self, const Term *ite) {
+    Terms links = {0};
+    for (; ite->op == OP_ITE && !map_find(&self->lengths, ite->id);
+         ite = ite->args[ite->args[2]->op == OP_ITE ? 2 : 1])
+        array_push(&self->work->scratch, &links, ite);
+    const Term *length = NULL;
+    while (links.count) {
+        const Term *link = array_pop(&links), *then = make_length(self, link->args[1]);
+        length = make_ite(self, link->args[0], then, make_length(self, link->args[2]));
+        map_put(&self->lengths, link->id, length);
+    }
+    return length;
+}
+
 static const Term *pushed_length(Rewriter *self, const Term *word) {
     const Term **lengths = NULL;
     switch (word->op) {
@@ -30,9 +45,7 @@ static const Term *pushed_length(Rewriter *self, const Term *word) {
         for (uint32_t i = 0; i < word->count; i++) lengths[i] = make_length(self, word->args[i]);
         return make_add(self, lengths, word->count);
     case OP_SEQ_UNIT: return make_number(self, 1);
-    case OP_ITE:
-        return make_ite(self, word->args[0], make_length(self, word->args[1]),
-                        make_length(self, word->args[2]));
+    case OP_ITE: return ite_length(self, word);
     case OP_STR_SUBSTR:
     case OP_SEQ_EXTRACT: return window_length(self, word);
     default: return NULL;

@@ -94,21 +94,6 @@ const Term *make_scaled(Rewriter *self, const Term *term, Integer factor) {
     return combination(self, &term, 1, factor, 0);
 }
 
-static const Term *compare(Rewriter *self, Op op, Sum sum);
-
-// An `ite` with a constant arm, compared with a constant, is mostly just its condition.
-static const Term *lift_ite(Rewriter *self, Op op, const Term *ite, Integer bound) {
-    if (ite->op != OP_ITE || self->depth > REWRITE_DEPTH) return NULL;
-    if (ite->args[1]->op != OP_INTEGER && ite->args[2]->op != OP_INTEGER) return NULL;
-    const Term *arms[2], *limit = term_integer(self->store, bound);
-    self->depth++;
-    for (int i = 0; i < 2; i++)
-        arms[i] =
-            compare(self, op, sum_of(self, TERMS(ite->args[1 + i], limit), integer_of(1), -1));
-    self->depth--;
-    return make_ite(self, ite->args[0], arms[0], arms[1]);
-}
-
 static const Term *atom(Rewriter *self, Op op, const Term *left, Integer bound) {
     Interval range = interval_of(self, left);
     if (!bound.big) {
@@ -117,12 +102,13 @@ static const Term *atom(Rewriter *self, Op op, const Term *left, Integer bound) 
         if (range.high <= bound.small && (op != OP_EQUAL || range.low == bound.small))
             return make_bool(self, true);
     }
-    const Term *lifted = lift_ite(self, op, left, bound);
-    if (lifted) return lifted;
+    const Term *right = term_integer(self->store, bound),
+               *cases = compare_cases(self, op, left, right);
+    if (cases) return cases;
     // At the end of its range, a measure of a word is compared in one way only.
     bool is_measure = left->op != OP_ADD && !term_is_variable(left);
     if (is_measure && !bound.big && range.low == bound.small) op = OP_LESS_EQUAL;
-    return make_plain(self, op, &sort_bool, TERMS(left, term_integer(self->store, bound)));
+    return make_plain(self, op, &sort_bool, TERMS(left, right));
 }
 
 // `sum` against zero. The factors become coprime, and the first one positive.

@@ -10,7 +10,7 @@ enum {
 
 Rewriter rewriter_new(Workspace *work, TermStore *store, Arena *arena, Evaluator *ground) {
     Map empty = {.arena = arena};
-    return (Rewriter){work, store, arena, ground, empty, empty, empty, empty, empty, 0};
+    return (Rewriter){work, store, arena, ground, empty, empty, empty, empty, empty, empty, 0};
 }
 
 static Value ground_value(Rewriter *self, const Term *term) {

@@ -19,7 +19,7 @@ typedef struct {
     Map images;        // by term id; a variable that is entered here is substituted
     Map truths;        // of the formulas assumed
     Map bounds;        // of the sums in those formulas
-    Map intervals, lengths;
+    Map intervals, lengths, comparisons;
     uint32_t depth;
 } Rewriter;
 
@@ -51,6 +51,9 @@ const Term *make_ite(Rewriter *self, const Term *condition, const Term *then,
                      const Term *otherwise);
 const Term *make_equal(Rewriter *self, const Term *a, const Term *b);
 const Term *rewrite_boolean(Rewriter *self, const Term *term); // NULL if not its operator
+
+// cases.c: `op` is = or <=. NULL unless `ite` is one with a simple arm.
+const Term *compare_cases(Rewriter *self, Op op, const Term *ite, const Term *constant);
 
 // linear.c
 const Term *make_number(Rewriter *self, int64_t number);
@@ -90,6 +93,7 @@ const Term *make_update(Rewriter *self, const Term *word, const Term *index,
                         const Term *patch); // by windows
 const Term *make_equal_words(Rewriter *self, const Term *a, const Term *b);
 bool is_concat(const Term *term);
+bool is_word_equation(const Term *formula); // with no ground side
 
 // strings.c, sequences.c
 const Term *make_code(Rewriter *self, const Term *string);

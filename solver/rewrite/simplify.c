@@ -41,7 +41,8 @@ static void order(Arena *arena, Terms *conjuncts) {
 }
 
 // Splits `formula` into conjuncts. The rewriter assumes each.
-static void add_conjuncts(Simplified *self, Rewriter *rewriter, Map *seen, const Term *formula) {
+static void add_conjuncts(Simplified *self, Arena *arena, Rewriter *rewriter, Map *seen,
+                          const Term *formula) {
     Terms stack = {0};
     array_push(rewriter->arena, &stack, formula);
     while (stack.count) {
@@ -57,7 +58,7 @@ static void add_conjuncts(Simplified *self, Rewriter *rewriter, Map *seen, const
         }
         const Term *known = map_get(&rewriter->truths, inner->id);
         self->refuted |= term->op == OP_FALSE || (known && (known->op == OP_TRUE) == negated);
-        array_push(rewriter->arena, &self->conjuncts, term);
+        array_push(arena, &self->conjuncts, term);
         rewriter_assume(rewriter, term);
     }
 }
@@ -92,20 +93,23 @@ static bool same_terms(const Terms *a, const Terms *b) {
 
 // Tells whether anything changed. In the first round, the conjuncts are not yet in normal form.
 static bool run_round(Simplified *self, const Rewriter *parent, bool first) {
-    Rewriter rewriter = rewriter_new(parent->work, parent->store, parent->arena, parent->ground);
+    Arena *tables = &parent->work->branch;
+    ArenaMark mark = arena_mark(tables);
+    Rewriter rewriter = rewriter_new(parent->work, parent->store, tables, parent->ground);
     Terms before = self->conjuncts;
     Definitions definitions = first ? (Definitions){0} : definitions_extract(&rewriter, &before);
     array_each (definition, &definitions) {
         definition->value = rewrite(&rewriter, definition->value);
         map_put(&rewriter.images, definition->variable->id, definition->value);
-        array_push(rewriter.arena, &self->eliminated, *definition);
+        array_push(parent->arena, &self->eliminated, *definition);
     }
     if (!first) order(rewriter.arena, &before);
     self->conjuncts = (Terms){0};
     Map seen = {.arena = rewriter.arena};
     for (uint32_t i = 0; i < before.count && !self->refuted; i++)
-        add_conjuncts(self, &rewriter, &seen, rewrite(&rewriter, before.items[i]));
-    drop_loose_bounds(&self->conjuncts, rewriter.arena);
+        add_conjuncts(self, parent->arena, &rewriter, &seen, rewrite(&rewriter, before.items[i]));
+    drop_loose_bounds(&self->conjuncts, tables);
+    arena_release(tables, mark);
     return first || definitions.count || !same_terms(&before, &self->conjuncts);
 }
 

@@ -9,11 +9,6 @@ typedef struct {
     Terms result;
 } Splitting;
 
-static bool is_word_equation(const Term *formula) {
-    return formula->op == OP_EQUAL && term_is_text(formula->args[0]) &&
-           !term_is_ground(formula->args[1]);
-}
-
 // How many variables splitting this side defines; those of no other equation count double.
 // It is 0 if one of them is in the other side too, or twice in this one.
 static uint32_t worth(Splitting *self, const Term *side, const Term *other) {

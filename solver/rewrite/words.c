@@ -1,7 +1,12 @@
-#include "solver/rewrite/rewriter.h"
+#include "solver/rewrite/pieces.h"
 
 bool is_concat(const Term *term) {
     return term->op == OP_STR_CONCAT || term->op == OP_SEQ_CONCAT;
+}
+
+bool is_word_equation(const Term *formula) {
+    return formula->op == OP_EQUAL && term_is_text(formula->args[0]) &&
+           !term_is_ground(formula->args[1]);
 }
 
 static bool is_empty(const Term *term) {
@@ -151,10 +156,10 @@ static const Term *equation(Rewriter *self, const Term *a, const Term *b) {
     // A variable's equation stays as it is, since it may be a definition.
     if (!term_is_variable(a) && !term_is_variable(b)) {
         if (is_empty(b)) return same_length;
-        if (a->op == OP_ITE && term_is_ground(b) && self->depth < REWRITE_DEPTH &&
-            (a->args[1]->op != OP_ITE || a->args[2]->op != OP_ITE))
-            return make_ite(self, a->args[0], make_equal(self, a->args[1], b),
-                            make_equal(self, a->args[2], b));
+        if (is_concat(a) && b->op == OP_STRING && !pieces_fit(a, b->word))
+            return make_bool(self, false);
+        const Term *cases = term_is_ground(b) ? compare_cases(self, OP_EQUAL, a, b) : NULL;
+        if (cases) return cases;
         if (a->sort == &sort_string && !term_is_ground(b) &&
             interval_of(self, length_a).high <= 1 && interval_of(self, length_b).high <= 1)
             return make_equal(self, make_code(self, a), make_code(self, b));

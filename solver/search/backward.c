@@ -1,4 +1,4 @@
-// Backward propagation. WordNode by node, the constraint is replaced by its pre-image on the
+// Backward propagation. Node by node, the constraint is replaced by its pre-image on the
 // operands. Where that is a union, its cuts are searched depth first, jumping back over those that
 // a conflict does not depend on.
 #include "solver/automata/product.h"
@@ -136,13 +136,16 @@ static Verdict branch(Propagation *self, uint32_t position) {
 
 static Verdict decide_inputs(Propagation *self, uint32_t position) {
     Network *network = self->network;
+    bool is_exact = !network->needs_arithmetic && !network->omitted_differences.count;
+    if (!is_exact && self->leaves++ < GUESSED_LEAVES && witness_guess(self, GUESSES_AT_LEAF))
+        return VERDICT_SAT;
     if (!network->needs_arithmetic) {
         for (uint32_t i = position; i < network->nodes.count; i++)
             network->nodes.items[i]->word =
                 automaton_shortest(self->work, network->nodes.items[i]->constraint.automaton);
         return witness_assemble(self, NULL);
     }
-    if (self->leaves++ < GUESSED_LEAVES && witness_guess(self, GUESSES_AT_LEAF)) return VERDICT_SAT;
+
     for (uint32_t i = position; i < network->nodes.count; i++)
         if (!differences_prune(self, position, network->nodes.items[i])) return VERDICT_UNSAT;
     Verdict verdict = frontier_check(self, position, true);

@@ -70,18 +70,22 @@ static bool set_forward(Propagation *self, WordNode *node, Constraint forward) {
     return forward.automaton->states || propagation_fail(self, forward.reason);
 }
 
-bool propagate_forward(Propagation *self) {
+static bool start_node(Propagation *self, WordNode *node) {
+    Constraint forward = approximate(self->work, node);
+    if (!set_forward(self, node, forward)) return false;
+    if (node->kind == NODE_INPUT) node->constraint = forward;
+    array_each (given, &node->given) {
+        if (!propagation_constrain(self, node, *given)) return false;
+        if (node->users || self->network->asides.count)
+            forward = narrow(self->work, forward, *given);
+    }
+    return set_forward(self, node, forward);
+}
+
+bool propagate_forward(Propagation *self, bool inputs) {
     for (uint32_t i = self->network->nodes.count; i-- > 0;) {
         WordNode *node = self->network->nodes.items[i];
-        Constraint forward = approximate(self->work, node);
-        if (!set_forward(self, node, forward)) return false;
-        if (node->kind == NODE_INPUT) node->constraint = forward;
-        array_each (given, &node->given) {
-            if (!propagation_constrain(self, node, *given)) return false;
-            if (node->users || self->network->asides.count)
-                forward = narrow(self->work, forward, *given);
-        }
-        if (!set_forward(self, node, forward)) return false;
+        if ((node->kind == NODE_INPUT) == inputs && !start_node(self, node)) return false;
     }
     return true;
 }

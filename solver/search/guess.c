@@ -2,7 +2,13 @@
 #include "analysis/term/walk.h"
 #include "solver/search/propagation.h"
 
-enum { SMALL_INTEGERS = 5, LONGEST_DETOUR = 10, LONGEST_GUESS = 1 << 14, SHRINKING_WORK = 30000 };
+enum {
+    SMALL_INTEGERS = 5,
+    LONGEST_DETOUR = 10,
+    LONGEST_GUESS = 1 << 14,
+    SHRINKING_WORK = 30000,
+    TRIES_FOR_A_NEW_WORD = 8
+};
 
 // The constants of the formulas: guesses near them are the likeliest to matter.
 typedef struct {
@@ -86,23 +92,52 @@ static void shrink(Propagation *self, const Model *integers, WordNode *node, uin
     }
 }
 
+typedef struct {
+    uint32_t reach; // about the length of a detour
+    bool follows_proposal;
+    Phrases liked;
+} Manner;
+
+static Word sample(Propagation *self, const Input *input, Manner manner, uint32_t variety) {
+    Arena *arena = &self->work->branch;
+    Sampler sampler = input->sampler;
+    sampler.variety = variety;
+    Word word =
+        manner.follows_proposal && input->length >= 0 && input->length <= LONGEST_GUESS
+            ? sampler_word_of_length(&sampler, arena, &self->random, (uint32_t)input->length,
+                                     input->node->sequence, manner.liked)
+            : sampler_word(&sampler, arena, &self->random,
+                           random_below(&self->random, 2 * manner.reach - 1), manner.liked);
+    budget_spend(&self->work->budget, 1 + word.length);
+    return word;
+}
+
+// For many disequalities: a word with few parts alike, which no earlier input has.
+static Word sample_new(Propagation *self, const Input *input, Manner manner, uint32_t variety,
+                       Interner *taken) {
+    for (uint32_t tries = 1, count = taken->keys.count;; tries++) {
+        Word word = sample(self, input, manner, variety + tries / 2);
+        if (tries == TRIES_FOR_A_NEW_WORD ||
+            interner_add(taken, word.letters, word.length * sizeof *word.letters) == count)
+            return word;
+    }
+}
+
 // Every other round follows the abstraction's integers and lengths, if there is one.
 static bool guess_once(Propagation *self, const Input *inputs, uint32_t count, const Hints *hints,
                        uint32_t round) {
     Arena *arena = &self->work->branch;
     Smt *proposal = round % 2 ? self->network->literals->assignment : NULL;
     Model model = model_new(arena);
-    uint32_t reach = 1 + (round < LONGEST_DETOUR ? round : LONGEST_DETOUR + round / 16);
-    Phrases liked = {hints->phrases.items, round % 5 > 1 ? hints->phrases.count : 0};
-    for (const Input *input = inputs; input < inputs + count; input++) {
-        WordNode *node = input->node;
-        node->word = proposal && input->length >= 0 && input->length <= LONGEST_GUESS
-                         ? sampler_word_of_length(&input->sampler, arena, &self->random,
-                                                  (uint32_t)input->length, node->sequence, liked)
-                         : sampler_word(&input->sampler, arena, &self->random,
-                                        random_below(&self->random, 2 * reach - 1), liked);
-        budget_spend(&self->work->budget, 1 + node->word.length);
-    }
+    Manner manner = {1 + (round < LONGEST_DETOUR ? round : LONGEST_DETOUR + round / 16),
+                     proposal,
+                     {hints->phrases.items, round % 5 > 1 ? hints->phrases.count : 0}};
+    uint32_t variety =
+        self->network->omitted_differences.count && round % 4 < 2 ? 1 + round / 4 % 5 : 0;
+    Interner taken = {.arena = arena};
+    for (const Input *input = inputs; input < inputs + count; input++)
+        input->node->word = variety ? sample_new(self, input, manner, variety, &taken)
+                                    : sample(self, input, manner, 0);
     array_each (variable, self->variables)
         if ((*variable)->sort == &sort_int && round)
             model_set(&model, (*variable)->symbol,

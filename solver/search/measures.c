@@ -50,7 +50,11 @@ void measure_tie(Network *self, const Term *measure) {
     Word pattern = {0};
     if (!step.subject ||
         (step.pattern && !rewriter_word(&self->solver->plain, step.pattern, &pattern))) {
-        network_set_aside(self, measure, "a pattern is not constant");
+        network_set_aside(self, measure,
+                          step.subject ? "a pattern is not constant"
+                                       : arena_format(&work->lasting,
+                                                      "the value of `%s` is undefined or too large",
+                                                      operator_name(measure->op)));
         return;
     }
     const Term *definition =

@@ -189,7 +189,7 @@ static Membership of_connective(Solver *solver, const Term *formula) {
     result.regex = formula->op == OP_NOT   ? regex_complement(store, regexes[0])
                    : formula->op == OP_AND ? regex_inter(store, regexes, formula->count)
                                            : regex_union(store, regexes, formula->count);
-    return result.regex->depth <= REGEX_DEPTH_LIMIT ? result : (Membership){0};
+    return result;
 }
 
 static bool is_connective(const Term *term) {

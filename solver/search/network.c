@@ -6,6 +6,9 @@
 // Up to this length or index, states prune better than registers do even when Z3 is needed anyway.
 enum { ALWAYS_UNROLLED = 6 };
 
+// Each disequality multiplies the states of its sides. Of more, each waits until a model breaks it.
+enum { FEW_DIFFERENCES = 3 };
+
 WordNode *network_new_node(Network *self, const Term *term, bool sequence) {
     WordNode *node = arena_new(self->arena, WordNode, 1);
     node->term = term;
@@ -88,6 +91,7 @@ typedef struct {
     Network *network;
     uint32_t literals, nodes, measures; // how many of each are done
     Ids equations, countings;           // literals that wait
+    bool has_many_differences;
 } Progress;
 
 // A window's length follows from arithmetic, which is cheaper than a window that needs registers.
@@ -98,13 +102,25 @@ static bool is_plain_counting(const Membership *membership, const Term *formula)
     return subject->args[1]->op == OP_INTEGER && subject->args[2]->op == OP_INTEGER;
 }
 
+static void take_difference(Progress *progress, const Term *equation, Reason *reason) {
+    Network *self = progress->network;
+    if (!progress->has_many_differences || map_find(&self->solver->differences, equation->id)) {
+        measure_difference(self, equation, reason);
+        return;
+    }
+    network_node(self, equation->args[0]);
+    network_node(self, equation->args[1]);
+    array_push(self->arena, &self->omitted_differences, equation);
+}
+
 static const char *why_outside(const Term *atom) {
     if (atom->op == OP_APPLY) return "a transducer is used under a negation";
+    if (atom->op == OP_STR_IN_RE && term_is_ground(atom->args[1]))
+        return "a regular expression is too large, or has an operator that is not supported";
+    if (atom->op == OP_STR_IN_RE) return "a regular expression is not constant";
     for (uint32_t i = 0; i < atom->count; i++)
-        if (term_is_ground(atom->args[i]) && (atom->op != OP_STR_IN_RE || i == 1))
-            return "a constant is too long, or a regular expression too deeply nested";
-    return atom->op == OP_STR_IN_RE ? "a regular expression is not constant"
-                                    : "neither side of a comparison is constant";
+        if (term_is_ground(atom->args[i])) return "a constant is too long";
+    return "neither side of a comparison is constant";
 }
 
 static void take_literal(Progress *progress, uint32_t index) {
@@ -114,8 +130,7 @@ static void take_literal(Progress *progress, uint32_t index) {
     if (!literal.enforced) return;
     Reason *reason = reason_of(self->arena, index);
     const Membership *membership = membership_of(self->solver, formula);
-    bool is_equation = formula->op == OP_EQUAL && term_is_text(formula->args[0]) &&
-                       !term_is_ground(formula->args[1]);
+    bool is_equation = is_word_equation(formula);
     if (smt_interprets(formula) || term_is_variable(formula))
         add_fact(self, formula, literal.truth, reason);
     if (membership && is_plain_counting(membership, formula)) {
@@ -127,7 +142,7 @@ static void take_literal(Progress *progress, uint32_t index) {
         network_need(self, formula);
         self->needs_arithmetic = true;
     } else if (is_equation && !literal.truth) {
-        measure_difference(self, formula, reason);
+        take_difference(progress, formula, reason);
     } else if (literal.truth && (is_equation || (formula->op == OP_APPLY && formula->count))) {
         WordNode *first = network_node(self, formula->op == OP_APPLY ? formula : formula->args[0]);
         if (formula->op == OP_APPLY) first->reason = reason; // a partial one constrains its input
@@ -186,7 +201,10 @@ Network network_build(Literals *literals, const Pins *pins) {
     Arena *arena = &literals->solver->work.branch, *scratch = &literals->solver->work.scratch;
     Network self = {literals->solver,           arena, literals, pins, .by_term = {.arena = arena},
                     .visited = {.arena = arena}};
-    Progress progress = {.network = &self};
+    uint32_t differences = 0;
+    array_each (literal, &literals->list)
+        differences += !literal->truth && is_word_equation(literal->formula);
+    Progress progress = {.network = &self, .has_many_differences = differences > FEW_DIFFERENCES};
     ArenaMark mark = arena_mark(scratch);
     while (advance(&progress)) arena_release(scratch, mark);
     equations_define(&self, &progress.equations);

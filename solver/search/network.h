@@ -68,11 +68,12 @@ typedef struct {
     Array(WordNode *) nodes; // at the end: each before its operands, and the inputs last
     Map by_term;
     Array(Fact) facts;
-    Map visited;           // the integer terms whose measures have registers
-    Terms measures;        // those measures
-    Terms numbers;         // for each to_int and from_int: that it is exact
-    bool omits_language;   // for now, since its automaton is large
-    bool needs_arithmetic; // else the automata imply the facts
+    Map visited;               // the integer terms whose measures have registers
+    Terms measures;            // those measures
+    Terms numbers;             // for each to_int and from_int: that it is exact
+    bool omits_language;       // for now, since its automaton is large
+    Terms omitted_differences; // equations that are false; left out, since there are many
+    bool needs_arithmetic;     // else the automata imply the facts
     Array(Aside) asides;
 } Network;
 

@@ -20,13 +20,15 @@ typedef struct {
     Undo *undo;
     Map differences; // what the facts say of each pair of registers
     Random random;
-    Definitions values; // after unknown: terms outside the fragment, with values to try for them
-    Pin pin;            // after unknown: if it has a call, another try with this pin can succeed
-    bool more_digits;   // after unknown: likewise with more digits
+    Definitions values;    // after unknown: terms outside the fragment, with values to try for them
+    Pin pin;               // after unknown: if it has a call, another try with this pin can succeed
+    bool more_digits;      // after unknown: likewise with more digits
+    bool more_differences; // after unknown: likewise, since the solver has noted more as needed
 } Propagation;
 
-// Gives each node its forward approximation and its given constraints. False after a conflict.
-bool propagate_forward(Propagation *self);
+// Gives the inputs, and in a second call the other nodes, their forward approximations and their
+// given constraints. False after a conflict.
+bool propagate_forward(Propagation *self, bool inputs);
 // Likewise for the nodes from `position` on, with the constraints that have reached them since.
 bool propagate_forward_again(Propagation *self, uint32_t position);
 Verdict propagate_backward(Propagation *self, uint32_t position);

@@ -12,6 +12,7 @@ enum {
     LANGUAGE_GROWTH = 8,
     MOST_UNDECIDED = 8,
     MOST_VALUES = 200,
+    MANY_NODES = 500,
     MOST_FIXED = 12,
     MOST_NESTED_CASES = 2,
     LONGEST_DIRECT_WITNESS = 4096
@@ -19,6 +20,7 @@ enum {
 
 static bool has_work(const Network *network) {
     return network->needs_arithmetic || network->asides.count || network->omits_language ||
+           network->omitted_differences.count ||
            (network->nodes.count && network->nodes.items[0]->kind != NODE_INPUT);
 }
 
@@ -32,8 +34,13 @@ static Verdict propagate(Problem *problem, Propagation *self, Network *network) 
                           .random = {problem->solver->counters[COUNTER_GUESSES]}};
     self->conflict =
         conflict_new(network->arena, network->literals->list.count + network->nodes.count);
-    if (!propagate_forward(self) || !aside_exchange(self)) return VERDICT_UNSAT;
-    if (has_work(network) && witness_guess(self, problem->guesses)) return VERDICT_SAT;
+    // The images refute cheaply, unless there are so many that a guess costs less.
+    bool guesses_first = network->nodes.count > MANY_NODES && !network->asides.count;
+    if (!propagate_forward(self, true)) return VERDICT_UNSAT;
+    if (guesses_first && witness_guess(self, problem->guesses)) return VERDICT_SAT;
+    if (!propagate_forward(self, false) || !aside_exchange(self)) return VERDICT_UNSAT;
+    if (!guesses_first && has_work(network) && witness_guess(self, problem->guesses))
+        return VERDICT_SAT;
     return propagate_backward(self, 0);
 }
 
@@ -55,14 +62,16 @@ static Verdict decide_conjunction(Problem *problem, Literals *literals, Smt **ar
         verdict = propagate(problem, &propagation, &network);
         if (verdict == VERDICT_SAT) return problem_accept(problem, propagation.model);
         if (pins.count) verdict = VERDICT_UNKNOWN; // a pin is no consequence of the literals
-        bool pinning = propagation.pin.call && !network.asides.count && !network.omits_language;
+        bool pinning = propagation.pin.call && !network.asides.count && !network.omits_language &&
+                       !propagation.more_differences;
         bool widening = propagation.more_digits && solver->digits < MOST_DIGITS;
         if (pinning) array_push(&solver->work.branch, &pins, propagation.pin);
         if (widening) solver->digits *= 2;
         bool growing = arithmetic && verdict == VERDICT_UNKNOWN && network.omits_language &&
                        solver->language_states < NO_LIMIT / LANGUAGE_GROWTH;
         if (growing) solver->language_states *= LANGUAGE_GROWTH;
-        again = verdict == VERDICT_UNKNOWN && (pinning || widening || growing);
+        again = verdict == VERDICT_UNKNOWN &&
+                (pinning || widening || growing || propagation.more_differences);
     }
     lesson->values = propagation.values;
     for (uint32_t i = 0; i < literals->list.count; i++) {
@@ -92,7 +101,7 @@ static Verdict search_regex(Problem *problem) {
         array_push(&solver->work.branch, &regexes, membership->regex);
     }
     const Regex *all = regex_inter(solver->work.regexes, regexes.items, regexes.count);
-    if (all != solver->work.regexes->none && all->shortest > LONGEST_DIRECT_WITNESS)
+    if (all != solver->work.regexes->none && all->shortest > LONGEST_DIRECT_WITNESS + problem->size)
         return VERDICT_UNKNOWN;
     Word word;
     if (!regex_witness(&solver->work, all, &word)) return VERDICT_UNSAT;

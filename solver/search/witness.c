@@ -54,6 +54,18 @@ bool witness_complete(Propagation *self, Model *model, Smt *arithmetic) {
     return true;
 }
 
+// At most doubles their number, since a few often mend the others.
+static void note_broken_differences(Propagation *self, const Model *model) {
+    Map *needed = &self->solver->differences;
+    Evaluator evaluator = solver_evaluator(self->solver, &self->work->branch, model, false);
+    uint32_t most = 2 * needed->count + 1;
+    array_each (equation, &self->network->omitted_differences) {
+        if (needed->count > most) return;
+        if (!value_equal(evaluator_value(&evaluator, *equation), value_bool(false)))
+            self->more_differences |= map_add(needed, (*equation)->id);
+    }
+}
+
 Verdict witness_assemble(Propagation *self, Smt *arithmetic) {
     Model model = model_new(&self->work->branch);
     array_each (variable, self->variables)
@@ -61,6 +73,7 @@ Verdict witness_assemble(Propagation *self, Smt *arithmetic) {
             model_set(&model, (*variable)->symbol, smt_value(arithmetic, model.arena, *variable));
     if (witness_complete(self, &model, arithmetic)) return VERDICT_SAT;
     const Network *network = self->network;
+    note_broken_differences(self, &model);
     if (network->asides.count) {
         aside_note_values(self, &model);
         return solver_give_up(self->solver, network->asides.items->why,

@@ -101,7 +101,7 @@ static bool is_output(const Outputs *self, Value value) {
     Word word = word_copy(&arena, encoded(value));
     for (size_t i = 0; i < word.length; i++)
         if (word.letters[i] == LETTER_DAGGER) ((uint32_t *)word.letters)[i] = ',';
-    return regex_matches(work.regexes, self->regex, word);
+    return regex_matches(work.regexes, self->regex, word, SIZE_MAX);
 }
 
 // Of the runs whose other registers are as in `fixed`, there is just the right one, or none.
@@ -144,13 +144,14 @@ static void regexes_and_their_complements(void **state) {
         const Automaton *automaton = automaton_reduce(&work, automaton_of(term));
         const Automaton *complement = automaton_complement(&work, automaton, LETTER_MAX);
         array_each (input, &small[false]) {
-            bool matches = regex_matches(work.regexes, regex, input->word);
+            bool matches = regex_matches(work.regexes, regex, input->word, SIZE_MAX);
             assert_int_equal(automaton_runs(&work, automaton, input->word).count, matches);
             assert_int_equal(automaton_runs(&work, complement, input->word).count, !matches);
         }
         Word witness = {0};
         assert_int_equal(regex_witness(&work, regex, &witness), automaton->states > 0);
-        assert_int_equal(regex_matches(work.regexes, regex, witness), automaton->states > 0);
+        assert_int_equal(regex_matches(work.regexes, regex, witness, SIZE_MAX),
+                         automaton->states > 0);
     }
 }
 

@@ -1,0 +1,53 @@
+#include "solver/rewrite/pieces.h"
+
+enum { SHORTEST_PLACED = 4096 };
+
+bool pieces_fit(const Term *concat, Word word) {
+    size_t at = 0;
+    for (uint32_t i = 0; i < concat->count; i++) {
+        if (concat->args[i]->op != OP_STRING) continue;
+        at = word_find(word, concat->args[i]->word, at);
+        if (at == WORD_ABSENT) return false;
+        at += concat->args[i]->word.length;
+    }
+    return true;
+}
+
+// Where the piece that starts at `at` ends. Of neighbours that are no literals, the last takes all.
+static size_t end_of(const Term *concat, uint32_t index, Word word, size_t at) {
+    const Term *piece = concat->args[index];
+    if (index + 1 == concat->count) return word.length;
+    if (piece->op == OP_STRING) return at + piece->word.length;
+    const Term *next = concat->args[index + 1];
+    if (next->op != OP_STRING) return at;
+    size_t found = word_find(word, next->word, at);
+    return found == WORD_ABSENT ? word.length : found;
+}
+
+static void place(Rewriter *self, const Term *concat, Word word, Terms *result) {
+    size_t at = 0;
+    for (uint32_t i = 0; i < concat->count; i++) {
+        size_t end = end_of(concat, i, word, at);
+        const Term *part = term_string(self->store, word_slice(word, at, end - at));
+        budget_spend(&self->work->budget, part->word.length);
+        array_push(self->arena, result,
+                   term_make(self->store, OP_EQUAL, &sort_bool, TERMS(concat->args[i], part)));
+        at += part->word.length;
+    }
+}
+
+static bool is_placed(const Term *formula) {
+    return formula->op == OP_EQUAL && formula->args[0]->op == OP_STR_CONCAT &&
+           formula->args[1]->op == OP_STRING && formula->args[1]->word.length >= SHORTEST_PLACED;
+}
+
+Terms pieces_place(Rewriter *rewriter, const Terms *conjuncts) {
+    Terms result = {0};
+    array_each (formula, conjuncts)
+        if (is_placed(*formula))
+            place(rewriter, (*formula)->args[0], (*formula)->args[1]->word, &result);
+    if (!result.count) return result;
+    array_each (formula, conjuncts)
+        if (!is_placed(*formula)) array_push(rewriter->arena, &result, *formula);
+    return result;
+}
