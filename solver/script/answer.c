@@ -146,7 +146,8 @@ bool answer_strict_bounds(Document *document, uint32_t index, bool preset) {
     return preset;
 }
 
-const Command *answer_stated_status(Document *document, uint32_t index) {
+// The latest since the check before. NULL if there is none, or if it says neither sat nor unsat.
+static const Command *stated_status(Document *document, uint32_t index) {
     while (index-- > 0) {
         const Command *command = document_command(document, index);
         if (command->kind == COMMAND_RESET || command_is_check(command)) break;
@@ -161,7 +162,7 @@ const Command *answer_stated_status(Document *document, uint32_t index) {
 
 void answer_check_status(Diagnostics *out, Document *document, uint32_t index, Verdict verdict,
                          bool strict_bounds) {
-    const Command *stated = answer_stated_status(document, index);
+    const Command *stated = stated_status(document, index);
     const char *found = verdict_name(verdict);
     if (!stated || verdict == VERDICT_UNKNOWN || strcmp(stated->value, found) == 0) return;
     const Source *source = document_source(document);

@@ -34,10 +34,7 @@ Answer answer_solve(Arena *arena, Document *document, uint32_t index, SolveOptio
 // The setting of :strict-bounds just before the command at `index`; `preset` if there is none.
 bool answer_strict_bounds(Document *document, uint32_t index, bool preset);
 
-// The `(set-info :status …)` that speaks of the check at `index`: the latest since the check before
-// it. NULL if there is none, or if it says neither sat nor unsat.
-const Command *answer_stated_status(Document *document, uint32_t index);
-// Adds a warning if the verdict contradicts that status.
+// Adds a warning if the verdict contradicts the `(set-info :status …)` of the check at `index`.
 void answer_check_status(Diagnostics *out, Document *document, uint32_t index, Verdict verdict,
                          bool strict_bounds);
 

@@ -52,9 +52,7 @@ void measure_tie(Network *self, const Term *measure) {
         (step.pattern && !rewriter_word(&self->solver->plain, step.pattern, &pattern))) {
         network_set_aside(self, measure,
                           step.subject ? "a pattern is not constant"
-                                       : arena_format(&work->lasting,
-                                                      "the value of `%s` is undefined or too large",
-                                                      operator_name(measure->op)));
+                                       : "an integer here is undefined or too large");
         return;
     }
     const Term *definition =

@@ -1,11 +1,10 @@
-# Fuzzing: make fuzz [FUZZ_SECONDS=600], or one of fuzz-analyse, fuzz-edits, fuzz-messages and
-# fuzz-solver. Each keeps its corpus and its findings under build/fuzz/. To run a finding again:
-# build/fuzz/fuzzers/NAME FILE
+# Fuzzing: make fuzz [FUZZ_SECONDS=600], or fuzz-NAME for one of FUZZERS. Each keeps its corpus and
+# its findings under build/fuzz/. To run a finding again: build/fuzz/fuzzers/NAME FILE
 
 FUZZ_SECONDS ?= 60
 FUZZ_CC ?= clang-14
 FUZZ := build/fuzz
-FUZZERS := analyse edits messages solver
+FUZZERS := analyse edits messages solver scripts
 FUZZ_SOURCES := $(wildcard tests/fuzz/*.c)
 .PHONY: deps-fuzz fuzz fuzzers $(FUZZERS:%=fuzz-%)
 
@@ -36,12 +35,17 @@ $(FUZZ)/lsp.dict: $(call find,lsp,*.c)
 	@mkdir -p $(@D)
 	@grep -ohE '"([$$a-zA-Z]+/[a-zA-Z/]+|smtseq\.[a-zA-Z]+|[a-z]+[A-Z][a-zA-Z]+)"' $^ | sort -u > $@
 
-fuzz-analyse fuzz-edits: FUZZ_INPUTS = -dict=$(FUZZ)/smtlib.dict -max_len=2048 examples
+fuzz-analyse fuzz-edits fuzz-scripts: FUZZ_INPUTS = -dict=$(FUZZ)/smtlib.dict -max_len=2048 examples
 fuzz-messages: FUZZ_INPUTS = -dict=$(FUZZ)/lsp.dict -max_len=2048
 fuzz-solver: FUZZ_INPUTS = -max_len=256 -len_control=0
 
+# Z3's context keeps what it is given, which would start a search for leaks after each input. The
+# one at the end stays.
+fuzz-solver fuzz-scripts: FUZZ_INPUTS += -detect_leaks=0 -rss_limit_mb=4096
+
 $(FUZZERS:%=fuzz-%): fuzz-%: fuzzers $(FUZZ)/smtlib.dict $(FUZZ)/lsp.dict
 	@mkdir -p $(FUZZ)/corpus/$* $(FUZZ)/findings
-	UBSAN_OPTIONS=print_stacktrace=1 $(FUZZ)/fuzzers/$* -max_total_time=$(FUZZ_SECONDS) \
+	UBSAN_OPTIONS=print_stacktrace=1 ASAN_OPTIONS=malloc_context_size=4:quarantine_size_mb=32 \
+	    $(FUZZ)/fuzzers/$* -max_total_time=$(FUZZ_SECONDS) \
 	    -timeout=20 -print_final_stats=1 -artifact_prefix=$(FUZZ)/findings/$*- $(FUZZ_FLAGS) \
 	    $(FUZZ)/corpus/$* $(wildcard tests/fuzz/seeds/$*) $(FUZZ_INPUTS)

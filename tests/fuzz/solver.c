@@ -18,7 +18,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count) {
     if (!count) return 0;
     size_t mode = bytes[0] % COUNT_OF(modes);
     SolveOptions options = {
-        .seconds = 0.5, .engines = modes[mode].engines, .strict_bounds = modes[mode].strict_bounds};
+        .seconds = 0.2, .engines = modes[mode].engines, .strict_bounds = modes[mode].strict_bounds};
     long decided = 0;
     if (planted_try((Choices){.bytes = bytes + 1, .count = count - 1}, options, modes[mode].outside,
                     &decided))

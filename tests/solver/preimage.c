@@ -155,6 +155,37 @@ static void regexes_and_their_complements(void **state) {
     }
 }
 
+// Each layer adds a word with a c, or an optional c, and then takes the words with a c away.
+static const Term *buried(const Term *regex, int layers) {
+    const Term *letter = literal(value_string((Word){(const uint32_t[]){'c'}, 1}));
+    const Term *c = term_make(&store, OP_STR_TO_RE, &sort_regex, &letter, 1),
+               *all = term_make(&store, OP_RE_ALL, &sort_regex, NULL, 0);
+    const Term *with_c = term_make(&store, OP_RE_CONCAT, &sort_regex, TERMS(all, c, all));
+    const Term *maybe_c = term_make(&store, OP_RE_OPT, &sort_regex, &c, 1);
+    for (int i = 0; i < layers; i++) {
+        regex = i % 2 ? term_make(&store, OP_RE_UNION, &sort_regex, TERMS(regex, c))
+                      : term_make(&store, OP_RE_CONCAT, &sort_regex, TERMS(maybe_c, regex));
+        regex = term_make(&store, OP_RE_DIFF, &sort_regex, TERMS(regex, with_c));
+    }
+    return regex;
+}
+
+static void deep_regexes_mean_what_shallow_ones_do(void **state) {
+    (void)state;
+    for (int seed = 0; seed < SEEDS; seed++) {
+        const Term *term = random_regex(&store, &random_state, 3), *deep = buried(term, 30);
+        const Regex *regex = evaluator_value(&evaluator, term).regex,
+                    *deep_regex = evaluator_value(&evaluator, deep).regex;
+        const Automaton *automaton = automaton_of(deep);
+        array_each (input, &small[false]) {
+            bool matches = regex_matches(work.regexes, regex, input->word, SIZE_MAX);
+            assert_int_equal(regex_matches(work.regexes, deep_regex, input->word, SIZE_MAX),
+                             matches);
+            assert_int_equal(automaton_runs(&work, automaton, input->word).count, matches);
+        }
+    }
+}
+
 static void split_and_match_all(void **state) {
     (void)state;
     for (int seed = 0; seed < 2 * SEEDS; seed++) {
@@ -395,6 +426,7 @@ int main(void) {
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
     const struct CMUnitTest tests[] = {
         TEST(regexes_and_their_complements),
+        TEST(deep_regexes_mean_what_shallow_ones_do),
         TEST(split_and_match_all),
         TEST(replace),
         TEST(filter_join_and_unit),

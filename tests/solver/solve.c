@@ -204,6 +204,23 @@ static void disequality_and_branches(void **state) {
     UNSAT("(or (= x \"a\") (= x \"b\")) (or p (= x (str.++ y y))) (=> p (= x (str.++ z z)))");
 }
 
+static void many_disequalities(void **state) {
+    (void)state;
+    SAT("(= (seq.len q) 5) (distinct (seq.nth q 0) (seq.nth q 1) (seq.nth q 2) x y)");
+    SAT("(distinct x y z (str.from_code i)) (str.in_re (str.++ x y z) ((_ re.^ 3) (re.range \"a\" "
+        "\"c\")))");
+    UNSAT("(distinct x y z (seq.join q \"\")) (str.in_re x (re.range \"a\" \"c\")) (str.in_re y "
+          "(re.range \"a\" \"c\")) (str.in_re z (re.range \"a\" \"c\")) (str.in_re (seq.join q "
+          "\"\") (re.range \"a\" \"c\"))");
+}
+
+static void literal_pieces_keep_their_order(void **state) {
+    (void)state;
+    UNSAT("(= (str.++ x \"b\" y \"a\" z) \"aabb\")");
+    UNSAT("(= (str.++ x \"aba\" y \"aba\" z) \"ababa,\")");
+    SAT("(= (str.++ x \"ab\" y \"ab\" z) \",abab,\")");
+}
+
 static void user_transducers(void **state) {
     (void)state;
     SAT("(has x \"b\") (or (only-a x y) (= (seq.len (str.split x \",\")) 2))");
@@ -243,6 +260,9 @@ static void unknown_names_its_cause(void **state) {
     solve_text(&solved, "(= (seq.len (str.split x \",\")) 50000000)",
                (SolveOptions){.memory_bytes = 1 << 20});
     assert_string_equal(solved.answer.result.cause, "memout");
+    release(&solved);
+    solve_text(&solved, "(= (^ 0 0) 5)", (SolveOptions){0});
+    assert_string_equal(solved.answer.result.reason, "an integer here is undefined or too large");
     release(&solved);
 }
 
@@ -285,6 +305,8 @@ int main(void) {
         cmocka_unit_test(numbers),
         cmocka_unit_test(large_counts),
         cmocka_unit_test(disequality_and_branches),
+        cmocka_unit_test(many_disequalities),
+        cmocka_unit_test(literal_pieces_keep_their_order),
         cmocka_unit_test(user_transducers),
         cmocka_unit_test(outside_the_fragment),
         cmocka_unit_test(guessed_models_are_short),

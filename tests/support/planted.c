@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "analysis/describe/describe.h"
+#include "tests/support/transducers.h"
 #include "tests/support/words.h"
 
 // The result's sort, then the operands: S string, Q sequence, I integer, B formula, R regex,
@@ -94,14 +95,15 @@ static const Shape fragment[] = {
 };
 
 typedef struct {
-    TermStore store;
+    Document *document; // defines the transducers
+    TermStore *store;
     Arena arena;
     Random random;
     Choices choices;
     Model model;
     Evaluator evaluator;
     Terms variables, assertions;
-    bool strings_only;
+    bool strings_only, transduces;
     bool outside; // whether operands that the fragment wants constant may be symbolic
 } Problem;
 
@@ -156,15 +158,15 @@ static const Term *some_call(Problem *self, char letter, int depth) {
     size_t count = 0;
     for (const char *sort = shape.sorts + 1; *sort; sort++)
         args[count++] = some_term(self, *sort, depth - 1);
-    return term_make(&self->store, shape.op, sort_of(letter), args, count);
+    return term_make(self->store, shape.op, sort_of(letter), args, count);
 }
 
 static const Term *some_term(Problem *self, char letter, int depth) {
-    if (letter == 'R') return random_regex(&self->store, chosen_random(self), 2);
-    if (letter == 'd') return term_number(&self->store, (int64_t[]){2, 3, -2}[below(self, 3)]);
+    if (letter == 'R') return random_regex(self->store, chosen_random(self), 2);
+    if (letter == 'd') return term_number(self->store, (int64_t[]){2, 3, -2}[below(self, 3)]);
     if (self->outside && (letter == 's' || letter == 'q') && below(self, 2)) letter += 'S' - 's';
     if (letter >= 'a' || !below(self, letter == 'I' ? 3 : 12))
-        return value_term(&self->store, some_value(self, sort_of(letter), 2));
+        return value_term(self->store, some_value(self, sort_of(letter), 2));
     if ((depth > 0 && below(self, 4)) || (letter == 'B' && below(self, 4)))
         return some_call(self, letter, depth);
     for (;;) {
@@ -175,7 +177,7 @@ static const Term *some_term(Problem *self, char letter, int depth) {
 
 static const Term *declare(Problem *self, const Sort *sort, Value value) {
     const Term *variable =
-        term_fresh(&self->store, arena_format(&self->arena, "v%u", self->variables.count), sort);
+        term_fresh(self->store, arena_format(&self->arena, "v%u", self->variables.count), sort);
     array_push(&self->arena, &self->variables, variable);
     model_set(&self->model, variable->symbol, value);
     return variable;
@@ -185,12 +187,11 @@ static void assert_as_it_is(Problem *self, const Term *formula) {
     Value value = evaluator_value(&self->evaluator, formula);
     if (value.kind == VALUE_BOOL)
         array_push(&self->arena, &self->assertions,
-                   value.truth ? formula
-                               : term_make(&self->store, OP_NOT, &sort_bool, &formula, 1));
+                   value.truth ? formula : term_make(self->store, OP_NOT, &sort_bool, &formula, 1));
 }
 
 static const Term *equation(Problem *self, const Term *a, const Term *b) {
-    return term_make(&self->store, OP_EQUAL, &sort_bool, TERMS(a, b));
+    return term_make(self->store, OP_EQUAL, &sort_bool, TERMS(a, b));
 }
 
 static void add_definition(Problem *self) {
@@ -205,7 +206,7 @@ static void add_definition(Problem *self) {
     if (!below(self, 4) && test.kind == VALUE_BOOL) {
         other = equation(self, other, variable);
         formula =
-            term_make(&self->store, OP_ITE, &sort_bool,
+            term_make(self->store, OP_ITE, &sort_bool,
                       TERMS(condition, test.truth ? formula : other, test.truth ? other : formula));
     }
     assert_as_it_is(self, formula);
@@ -220,15 +221,65 @@ static void add_fact(Problem *self) {
         const Term *other = some_term(self, letter, 1);
         bool differs = !value_equal(evaluator_value(&self->evaluator, other), value);
         bool against_term = differs ? !below(self, 4) : self->outside;
-        term = equation(self, term, against_term ? other : value_term(&self->store, value));
+        term = equation(self, term, against_term ? other : value_term(self->store, value));
     }
     assert_as_it_is(self, term);
+}
+
+// A call whose output is a new variable. If the model's input has no output, it is NULL for
+// `holds`.
+static const Term *some_transduction(Problem *self, bool holds) {
+    uint32_t which = below(self, TEST_TRANSDUCERS);
+    const Term *input = some_term(self, 'S', 1);
+    Value value = evaluator_value(&self->evaluator, input);
+    Word output = {0};
+    if (value.kind != VALUE_STRING ||
+        (!transducers_run(which, value.word, chosen_random(self), &self->arena, &output) && holds))
+        return NULL;
+    return term_apply(self->store, transducers_symbol(self->document, which, &self->arena),
+                      TERMS(input, declare(self, &sort_string, value_string(output))));
+}
+
+static void add_transduction(Problem *self) {
+    const Term *call = some_transduction(self, true);
+    if (call) array_push(&self->arena, &self->assertions, call);
+}
+
+// Enough for the solver to leave them out at first.
+static void add_differences(Problem *self) {
+    char letter = "SSQ"[below(self, self->strings_only ? 2 : 3)];
+    for (int i = 0; i < 6; i++) {
+        const Term *first = some_term(self, letter, (int)below(self, 2)),
+                   *formula = equation(self, first, some_term(self, letter, 0));
+        if (value_equal(evaluator_value(&self->evaluator, formula), value_bool(false)))
+            assert_as_it_is(self, formula);
+    }
+}
+
+// A lookup table: a chain of cases that are mostly constants, in either arm.
+static void add_table(Problem *self) {
+    char letter = "SIQ"[below(self, self->strings_only ? 2 : 3)];
+    const Term *table = some_term(self, letter, 0);
+    for (uint32_t i = 2 + below(self, 6); i > 0; i--) {
+        const Term *condition = some_term(self, 'B', 0), *arms[] = {table, table};
+        uint32_t side = below(self, 2);
+        arms[side] = some_term(self, below(self, 4) ? letter + 's' - 'S' : letter, 0);
+        table = term_make(self->store, OP_ITE, table->sort, TERMS(condition, arms[0], arms[1]));
+    }
+    if (letter == 'S' && below(self, 2))
+        table = term_make(self->store, OP_STR_LEN, &sort_int, &table, 1);
+    Value value = below(self, 2) ? evaluator_value(&self->evaluator, table)
+                                 : some_value(self, table->sort, 2);
+    if (value.kind == VALUE_UNDEFINED) return;
+    Op op = table->sort == &sort_int && below(self, 2) ? OP_LESS_EQUAL : OP_EQUAL;
+    assert_as_it_is(
+        self, term_make(self->store, op, &sort_bool, TERMS(table, value_term(self->store, value))));
 }
 
 static const Term *unlikely(Problem *self) {
     char letter = "SSIQ"[below(self, self->strings_only ? 3 : 4)];
     const Term *term = some_call(self, letter, 1);
-    return equation(self, term, value_term(&self->store, some_value(self, term->sort, 3)));
+    return equation(self, term, value_term(self->store, some_value(self, term->sort, 3)));
 }
 
 // Puts cases that mostly fail before the last assertion. A clause that is learned from one of them
@@ -237,10 +288,12 @@ static void add_decoys(Problem *self) {
     if (!self->assertions.count) return;
     const Term *cases[3] = {[2] = array_last(&self->assertions)};
     for (int i = 0; i < 2; i++) {
-        const Term *first = unlikely(self);
-        cases[i] = term_make(&self->store, OP_AND, &sort_bool, TERMS(first, unlikely(self)));
+        const Term *first =
+            self->transduces && below(self, 2) ? some_transduction(self, false) : NULL;
+        if (!first) first = unlikely(self);
+        cases[i] = term_make(self->store, OP_AND, &sort_bool, TERMS(first, unlikely(self)));
     }
-    array_last(&self->assertions) = term_make(&self->store, OP_OR, &sort_bool, cases, 3);
+    array_last(&self->assertions) = term_make(self->store, OP_OR, &sort_bool, cases, 3);
 }
 
 // Says that a word is a concatenation of new variables and constants.
@@ -253,17 +306,17 @@ static void add_pieces(Problem *self) {
     for (int64_t i = 0, start = 0; i < 3; i++) {
         int64_t length = i == 2 ? INT32_MAX : below(self, 3);
         const Term *window =
-            term_make(&self->store, sequence ? OP_SEQ_EXTRACT : OP_STR_SUBSTR, whole->sort,
-                      TERMS(value_term(&self->store, value), term_number(&self->store, start),
-                            term_number(&self->store, length)));
+            term_make(self->store, sequence ? OP_SEQ_EXTRACT : OP_STR_SUBSTR, whole->sort,
+                      TERMS(value_term(self->store, value), term_number(self->store, start),
+                            term_number(self->store, length)));
         Value piece = evaluator_value(&self->evaluator, window);
         if (piece.kind == VALUE_UNDEFINED) return;
         pieces[i] =
-            below(self, 4) ? declare(self, whole->sort, piece) : value_term(&self->store, piece);
+            below(self, 4) ? declare(self, whole->sort, piece) : value_term(self->store, piece);
         start += length;
     }
     assert_as_it_is(self, equation(self, whole,
-                                   term_make(&self->store, sequence ? OP_SEQ_CONCAT : OP_STR_CONCAT,
+                                   term_make(self->store, sequence ? OP_SEQ_CONCAT : OP_STR_CONCAT,
                                              whole->sort, pieces, 3)));
 }
 
@@ -290,6 +343,8 @@ bool planted_try(Choices choices, SolveOptions options, bool outside, long *deci
                     .choices = choices,
                     .outside = outside,
                     .strings_only = options.engines == ENGINES_POSITIONS};
+    self.document = transducers_document();
+    self.store = document_terms(self.document);
     RegexStore *regexes = regex_store_new();
     self.model = model_new(&self.arena);
     self.evaluator =
@@ -297,18 +352,22 @@ bool planted_try(Choices choices, SolveOptions options, bool outside, long *deci
     for (const char *letter = "SSQIB"; *letter; letter++)
         declare(&self, sort_of(*letter), some_value(&self, sort_of(*letter), 5));
     for (uint32_t i = below(&self, 4); i > 0; i--) add_definition(&self);
+    self.transduces = !self.strings_only && below(&self, 4) == 1;
+    for (uint32_t i = self.transduces ? below(&self, 3) : 0; i > 0; i--) add_transduction(&self);
+    if (below(&self, 6) == 1) add_differences(&self);
+    if (below(&self, 6) == 1) add_table(&self);
     for (uint32_t i = outside ? below(&self, 3) : 0; i > 0; i--) add_pieces(&self);
     for (uint32_t i = 1 + below(&self, 4); i > 0; i--) add_fact(&self);
     if (below(&self, 2)) add_decoys(&self);
     SolveResult result =
-        solve(&self.arena, &self.store, self.assertions.items, self.assertions.count, options);
+        solve(&self.arena, self.store, self.assertions.items, self.assertions.count, options);
     bool acceptable = result.verdict == VERDICT_SAT ||
                       (result.verdict == VERDICT_UNKNOWN && (outside || result.cause[0] == 't'));
     if (!acceptable || (result.verdict != VERDICT_SAT && getenv("PLANTED_VERBOSE")))
         print_problem(&self, &result);
     *decided += result.verdict == VERDICT_SAT;
     regex_store_free(regexes);
-    term_store_free(&self.store);
+    document_free(self.document);
     arena_free(&self.arena);
     return acceptable;
 }

@@ -1,0 +1,13 @@
+// Transducers as users define them, over the letters of words.h, each with a way to run it.
+#pragma once
+
+#include "analysis/document/document.h"
+#include "solver/automata/sample.h"
+
+enum { TEST_TRANSDUCERS = 4 };
+
+Document *transducers_document(void);
+const Symbol *transducers_symbol(Document *document, uint32_t which, Arena *arena);
+
+// One of the outputs. False if there is none.
+bool transducers_run(uint32_t which, Word input, Random *random, Arena *arena, Word *output);
