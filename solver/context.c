@@ -45,10 +45,18 @@ Stop solver_run(Solver *self, Share share, void (*attempt)(void *), void *contex
     return stop;
 }
 
+static void check_budget(void *budget) {
+    budget_check(budget);
+}
+
 Evaluator solver_evaluator(Solver *self, Arena *arena, const Model *model, bool strict) {
     size_t letters = self->work.budget.memory_bytes / (2 * sizeof(uint32_t));
-    return evaluator_new(arena, self->work.regexes, model, strict,
-                         letters < EVALUATION_ALLOWANCE ? letters : EVALUATION_ALLOWANCE);
+    Evaluator evaluator =
+        evaluator_new(arena, self->work.regexes, model, strict,
+                      letters < EVALUATION_ALLOWANCE ? letters : EVALUATION_ALLOWANCE);
+    evaluator.look_up = check_budget;
+    evaluator.context = &self->work.budget;
+    return evaluator;
 }
 
 bool solver_satisfies(Solver *self, const Model *model, const Terms *formulas) {

@@ -26,7 +26,8 @@ static void enter_reads(Decision *self, Lowering *lowering, Evaluator *evaluator
     self->model.reads = open.reads;
 }
 
-static bool confirms(Decision *self) {
+// After false, `exhausted` tells whether the evaluator gave up.
+static bool confirms(Decision *self, bool *exhausted) {
     Solver *solver = self->solver;
     ArenaMark mark = arena_mark(&solver->work.scratch);
     Evaluator evaluator =
@@ -36,6 +37,7 @@ static bool confirms(Decision *self) {
         confirmed =
             confirmed && value_equal(evaluator_value(&evaluator, *assertion), value_bool(true));
     arena_release(&solver->work.scratch, mark);
+    *exhausted = !evaluator.allowance;
     self->leaves_range = evaluator.out_of_range.count > 0;
     return confirmed;
 }
@@ -54,7 +56,10 @@ static Verdict run(Decision *self) {
         if (verdict != VERDICT_SAT) return verdict;
         Evaluator evaluator = solver_evaluator(solver, arena, &self->model, false);
         enter_reads(self, &lowering, &evaluator, &formulas);
-        if (confirms(self)) return VERDICT_SAT;
+        bool exhausted = false;
+        if (confirms(self, &exhausted)) return VERDICT_SAT;
+        if (exhausted && !lowering.foreign)
+            return solver_give_up(solver, "the model is too large to be checked", NULL);
         if (formulas.count == count) break;
     }
     if (lowering.foreign)

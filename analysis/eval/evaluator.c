@@ -97,12 +97,20 @@ static void step_connective(Evaluator *self, Frame *frame) {
     finish(self, result);
 }
 
+static bool is_undefined_call(const Operation *call) {
+    for (size_t i = 0; i < call->count && call->term->symbol->kind == SYMBOL_RECURSIVE; i++)
+        if (call->args[i].kind == VALUE_UNDEFINED) return true;
+    return false;
+}
+
 static void step_symbol(Evaluator *self, Frame *frame, const Operation *call) {
     const Symbol *symbol = frame->term->symbol;
     if (frame->next > frame->term->count) {
         finish(self, array_last(&self->stacks->values));
     } else if (symbol->kind == SYMBOL_DECLARED && symbol->arity == 0 && self->model) {
         finish(self, model_get(self->model, symbol));
+    } else if (is_undefined_call(call)) {
+        finish(self, (Value){.kind = VALUE_UNDEFINED});
     } else if (!symbol->body || call->count != symbol->arity ||
                !operation_spend(call, call->count ? CALL_COST : 1)) {
         finish(self, value_unknown());

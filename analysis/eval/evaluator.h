@@ -13,6 +13,8 @@ typedef struct {
     Map values;         // by term id
     Terms out_of_range; // the accesses evaluated so far whose index was out of range
     struct EvaluatorStacks *stacks;
+    void (*look_up)(void *context); // if set, called now and then in long work; it may jump out
+    void *context;
 } Evaluator;
 
 Evaluator evaluator_new(Arena *arena, RegexStore *regexes, const Model *model, bool strict,

@@ -2,10 +2,16 @@
 
 #include "analysis/eval/examples.h"
 
+enum { WORK_BETWEEN_LOOKS = 1 << 16 };
+
 bool operation_spend(const Operation *self, size_t work) {
-    size_t *allowance = &self->evaluator->allowance;
-    *allowance -= work < *allowance ? work : *allowance;
-    return *allowance > 0;
+    Evaluator *evaluator = self->evaluator;
+    size_t before = evaluator->allowance;
+    evaluator->allowance -= work < before ? work : before;
+    if (evaluator->look_up &&
+        (before - 1) / WORK_BETWEEN_LOOKS != (evaluator->allowance - 1) / WORK_BETWEEN_LOOKS)
+        evaluator->look_up(evaluator->context);
+    return evaluator->allowance > 0;
 }
 
 Value operation_join(const Operation *self, const Word *words, size_t count, Word separator) {

@@ -22,6 +22,7 @@ static void configure(Z3_solver handle) {
 }
 
 Smt *smt_open(Solver *solver) {
+    if (!solver->smt) z3_forget();
     if (!z3_load()) {
         solver_give_up(solver, "this needs libz3, which is not installed", NULL);
         return NULL;

@@ -5,7 +5,7 @@
 
 #include "analysis/base/array.h"
 
-enum { ROOM_TO_START = 160 << 20 };
+enum { ROOM_TO_START = 160 << 20, MOST_KEPT_BYTES = 64 << 20 };
 
 Z3 z3;
 static void *library;
@@ -20,6 +20,17 @@ static bool bind(void *member, const char *name) {
     return address != NULL;
 }
 
+static bool start_context(void) {
+    Z3_config config = z3.mk_config();
+    z3.context = z3.mk_context(config);
+    z3.del_config(config);
+    if (!z3.context) return false;
+    Z3(set_error_handler, NULL);
+    z3.boolean = z3.mk_bool_sort(z3.context);
+    z3.integer = z3.mk_int_sort(z3.context);
+    return true;
+}
+
 bool z3_load(void) {
     static const char *const names[] = {"libz3.so.4", "libz3.so", "libz3.dylib"};
     if (z3.context) return true;
@@ -31,13 +42,11 @@ bool z3_load(void) {
 #define BIND(name) bound = bound && bind((void *)&z3.name, "Z3_" #name);
     Z3_FUNCTIONS(BIND)
 #undef BIND
-    if (!bound) return false;
-    Z3_config config = z3.mk_config();
-    z3.context = z3.mk_context(config);
-    z3.del_config(config);
-    if (!z3.context) return false;
-    Z3(set_error_handler, NULL);
-    z3.boolean = z3.mk_bool_sort(z3.context);
-    z3.integer = z3.mk_int_sort(z3.context);
-    return true;
+    return bound && start_context();
+}
+
+void z3_forget(void) {
+    if (!z3.context || z3.get_estimated_alloc_size() <= MOST_KEPT_BYTES) return;
+    z3.del_context(z3.context);
+    z3.context = NULL;
 }

@@ -7,7 +7,7 @@
 
 // clang-format off
 #define Z3_FUNCTIONS(X) \
-    X(mk_config) X(del_config) X(mk_context) X(set_error_handler) X(get_error_code) \
+    X(mk_config) X(del_config) X(mk_context) X(del_context) X(set_error_handler) X(get_error_code) \
     X(get_estimated_alloc_size) X(mk_params) X(params_inc_ref) X(params_dec_ref) \
     X(params_set_bool) X(params_set_uint) X(mk_string_symbol) X(mk_int_symbol) X(mk_bool_sort) \
     X(mk_int_sort) X(mk_const) X(mk_true) X(mk_false) X(mk_not) X(mk_and) X(mk_or) X(mk_implies) \
@@ -21,7 +21,7 @@
 // clang-format on
 
 typedef struct {
-    Z3_context context; // one for the process; it keeps every expression alive
+    Z3_context context; // it keeps every expression alive
     Z3_sort boolean, integer;
 #define AS_MEMBER(name) __typeof__(Z3_##name) *(name);
     Z3_FUNCTIONS(AS_MEMBER)
@@ -35,3 +35,6 @@ extern Z3 z3;
 
 bool z3_load(void);                  // false if the library is missing
 void *z3_function(const char *name); // any other of the loaded library, or NULL
+
+// Drops the context if it has grown large. Nothing of it may be in use.
+void z3_forget(void);

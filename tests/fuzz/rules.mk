@@ -22,7 +22,9 @@ fuzzers: | $(AFTER_DEPS)
 $(BUILD)/fuzzers/%: $(call objects,tests/fuzz/%.c tests/fuzz/fuzz.c) $(BUILD)/libsupport.a \
     $(BUILD)/libsmtseq.a
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(LIBS) -o $@
+	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(LIBS) -o $@
+
+$(BUILD)/fuzzers/analyse $(BUILD)/fuzzers/scripts: $(call objects,tests/fuzz/mutator.c)
 
 -include $(patsubst %.o,%.d,$(call objects,$(FUZZ_SOURCES)))
 

@@ -227,6 +227,8 @@ static void user_transducers(void **state) {
     UNSAT("(has x \"b\") (only-a x y)");
     UNSAT("(not (squeeze \"a b\" \"ab\"))");
     UNSAT("(squeeze x y) (has y \" \")");
+    ONLY_TOTAL("(pad (seq.nth q (- 1)) y)");
+    SAT("(or (pad (seq.nth q (- 1)) y) (= x \"a\")) (= (seq.nth (str.split x \",\") 0) \"a\")");
     SAT("(squeeze x y) (= y \"ab\") (= (str.len x) 5)");
     UNSAT("(quote x y) (= (mod (seq.len (str.split y \"'\")) 2) 0)");
     SAT("(quote x y) (= (str.len y) (+ (str.len x) 3))");
