@@ -2,9 +2,10 @@
 
 #include <assert.h>
 #include <math.h>
+#include <sys/resource.h>
 #include <time.h>
 
-enum { CHECK_INTERVAL = 4096 };
+enum { CHECK_INTERVAL = 4096, LARGEST_STACK = 8 << 20 };
 
 static Budget *running;
 
@@ -22,7 +23,8 @@ Budget budget_new(double seconds, size_t memory_bytes) {
     return (Budget){.deadline = deadline_after(seconds),
                     .memory_bytes = memory_bytes ? memory_bytes : SIZE_MAX,
                     .share_work = UINT64_MAX,
-                    .share_deadline = INFINITY};
+                    .share_deadline = INFINITY,
+                    .stack_start = (uintptr_t)__builtin_frame_address(0)};
 }
 
 void budget_count(Budget *self, const Arena *arena) {
@@ -55,6 +57,18 @@ void budget_check(Budget *self) {
     size_t size = 0;
     for (size_t i = 0; self->arenas[i]; i++) size += self->arenas[i]->size;
     if (size > self->memory_bytes) budget_stop(self, STOP_MEMORY);
+}
+
+static size_t stack_size(void) {
+    static struct rlimit limit;
+    if (!limit.rlim_cur && (getrlimit(RLIMIT_STACK, &limit) != 0 || limit.rlim_cur > LARGEST_STACK))
+        limit.rlim_cur = LARGEST_STACK;
+    return limit.rlim_cur;
+}
+
+void budget_check_stack(Budget *self) {
+    if ((uintptr_t)__builtin_frame_address(0) + stack_size() / 2 < self->stack_start)
+        budget_stop(self, STOP_MEMORY);
 }
 
 Stop budget_run(Budget *self, Share share, void (*attempt)(void *), void *context) {

@@ -28,6 +28,7 @@ typedef struct {
     uint64_t work, next_check;
     uint64_t share_work;
     double share_deadline;
+    uintptr_t stack_start;
     jmp_buf *escape;
     Stop stop;
 } Budget;
@@ -41,6 +42,7 @@ Stop budget_run(Budget *self, Share share, void (*attempt)(void *), void *contex
 
 double budget_deadline(const Budget *self); // of the current share
 void budget_check(Budget *self);
+void budget_check_stack(Budget *self); // for what recurses: half the stack counts as all memory
 _Noreturn void budget_stop(Budget *self, Stop stop);
 
 static inline void budget_spend(Budget *self, uint64_t work) {

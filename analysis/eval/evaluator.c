@@ -55,8 +55,9 @@ static void finish(Evaluator *self, Value value) {
 static void request_operand(Evaluator *self, Frame *frame, uint32_t index) {
     const Term *operand = frame->term->args[index];
     Op op = operand->op;
-    bool nests = op == frame->term->op && (op == OP_STR_CONCAT || op == OP_SEQ_CONCAT ||
-                                           op == OP_RE_CONCAT || op == OP_RE_UNION);
+    bool nests = op == frame->term->op &&
+                 (op == OP_STR_CONCAT || op == OP_SEQ_CONCAT || op == OP_RE_CONCAT ||
+                  op == OP_RE_UNION || op == OP_RE_INTER || (op == OP_RE_DIFF && index == 0));
     frame->next++;
     request(self, operand, frame->scope, nests && map_add(frame->scope, map_pair(1, operand->id)));
 }

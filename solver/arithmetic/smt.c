@@ -6,7 +6,7 @@
 #include "analysis/term/walk.h"
 #include "solver/arithmetic/watch.h"
 
-enum { SIMPLEX_ARITHMETIC = 2, REHEARSED_FROM = 50000 };
+enum { SIMPLEX_ARITHMETIC = 2, REHEARSED_FROM = 50000, TERMS_FOR_ONE_WORK = 256 };
 
 static void configure(Z3_solver handle) {
     Z3_params params = z3.mk_params(z3.context);
@@ -149,7 +149,17 @@ Z3_ast smt_translate(Smt *self, const Term *term) {
 }
 
 void smt_assert(Smt *self, Z3_ast formula) {
-    Z3(solver_assert, self->handle, formula);
+    array_push(&self->arena, &self->additions, formula);
+}
+
+void smt_push(Smt *self) {
+    array_push(&self->arena, &self->additions, NULL);
+}
+
+void smt_pop(Smt *self) {
+    while (self->additions.count)
+        if (!array_pop(&self->additions)) return;
+    Z3(solver_pop, self->handle, 1);
 }
 
 Verdict smt_check(Smt *self, const Z3_ast *assumptions, uint32_t count) {
@@ -160,10 +170,19 @@ Verdict smt_check_within(Smt *self, const Z3_ast *assumptions, uint32_t count, d
     Budget *budget = &self->solver->work.budget;
     budget_check(budget);
     self->solver->counters[COUNTER_Z3_CHECKS]++;
-    Z3Check check = {self->handle, assumptions, count,
-                     fmin(budget_deadline(budget), budget_clock() + seconds), budget->memory_bytes};
+    Z3Check check = {self->handle,
+                     self->additions.items,
+                     self->additions.count,
+                     assumptions,
+                     count,
+                     fmin(budget_deadline(budget), budget_clock() + seconds),
+                     budget->memory_bytes};
     Z3Outcome outcome = self->unchecked >= REHEARSED_FROM ? watch_rehearse(&check) : Z3_FINISHED;
-    Z3_lbool answer = outcome == Z3_FINISHED ? watch_check(&check, &outcome) : Z3_L_UNDEF;
+    Z3_lbool answer = Z3_L_UNDEF;
+    if (outcome == Z3_FINISHED) {
+        self->additions.count = 0;
+        answer = watch_check(&check, &outcome);
+    }
     if (outcome == Z3_FINISHED) self->unchecked = 0;
     if (answer == Z3_L_FALSE && outcome == Z3_FINISHED) return VERDICT_UNSAT;
     if (outcome == Z3_OUT_OF_MEMORY) budget_stop(budget, STOP_MEMORY);
@@ -189,6 +208,7 @@ Ids smt_core(Smt *self, Arena *arena, const Z3_ast *assumptions, uint32_t count)
 }
 
 static Z3_ast evaluate(Smt *self, Z3_ast term) {
+    budget_spend(&self->solver->work.budget, self->translations.count / TERMS_FOR_ONE_WORK);
     Z3_ast value = NULL;
     if (!Z3(model_eval, self->model, term, true, &value)) memory_exhausted();
     return value;

@@ -13,7 +13,8 @@ struct Smt {
     Z3_model model, saved; // after sat
     Arena arena;
     Map translations;
-    Terms opaque;       // the atoms and measures that were translated, in that order
+    Array(Z3_ast) additions; // they wait for the next check, since asserting may take long too
+    Terms opaque;            // the atoms and measures that were translated, in that order
     uint32_t locals;    // constants made by smt_local so far; a user may set it back after a pop
     uint64_t unchecked; // about the size of what Z3 was given since a check last ran to its end
 };
@@ -27,6 +28,8 @@ Z3_ast smt_local(Smt *self, Z3_sort sort);
 Z3_ast smt_number(int64_t number);
 Z3_ast smt_sum(const Z3_ast *summands, uint32_t count);
 void smt_assert(Smt *self, Z3_ast formula);
+void smt_push(Smt *self);
+void smt_pop(Smt *self);
 
 // Stops the attempt if a limit is reached.
 Verdict smt_check(Smt *self, const Z3_ast *assumptions, uint32_t count);

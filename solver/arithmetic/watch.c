@@ -60,11 +60,23 @@ static Z3Outcome set_watch(Z3_solver solver, double deadline, size_t memory_byte
     return outcome;
 }
 
+// After a failure the solver holds other formulas than it should, and must not be asked.
+static bool add_all(const Z3Check *check) {
+    for (unsigned i = 0; i < check->addition_count; i++) {
+        if (check->additions[i])
+            Z3(solver_assert, check->solver, check->additions[i]);
+        else
+            Z3(solver_push, check->solver);
+        if (z3.get_error_code(z3.context) != Z3_OK) return false;
+    }
+    return true;
+}
+
 Z3_lbool watch_check(const Z3Check *check, Z3Outcome *outcome) {
     bool limited = isfinite(check->deadline) || check->memory_bytes != SIZE_MAX;
     if (limited && !watch.started) watch.started = start_watching(watch_checks, NULL);
     *outcome = Z3_OUT_OF_MEMORY;
-    if (limited && !watch.started) return Z3_L_UNDEF;
+    if ((limited && !watch.started) || !add_all(check)) return Z3_L_UNDEF;
     set_watch(check->solver, check->deadline, check->memory_bytes);
     Z3_lbool answer = Z3(solver_check_assumptions, check->solver, check->count, check->assumptions);
     *outcome = set_watch(NULL, 0, 0);
@@ -92,7 +104,7 @@ Z3Outcome watch_rehearse(const Z3Check *check) {
     pid_t pid = child_start(&self.socket);
     if (pid < 0) return Z3_FINISHED;
     if (pid == 0) {
-        if (!start_watching(watch_rehearsal, &self)) _exit(CHILD_OVERGROWN);
+        if (!start_watching(watch_rehearsal, &self) || !add_all(check)) _exit(CHILD_OVERGROWN);
         Z3(solver_check_assumptions, check->solver, check->count, check->assumptions);
         if (z3.get_error_code(z3.context) == Z3_MEMOUT_FAIL) _exit(CHILD_OVERGROWN);
         _exit(write(self.socket, &ended, 1) != 1);

@@ -5,6 +5,8 @@
 
 typedef struct {
     Z3_solver solver;
+    const Z3_ast *additions; // to assert first; NULL stands for a push
+    unsigned addition_count;
     const Z3_ast *assumptions;
     unsigned count;
     double deadline; // on budget_clock

@@ -40,18 +40,23 @@ static void add_concat(Workspace *work, Steps *steps, const Regex *regex) {
     add_followed(work, steps, regex, work->regexes->epsilon);
 }
 
-static void add_inter(Workspace *work, Steps *steps, const Regex *regex) {
-    Edges common = steps_of(work, regex->args[0]);
-    for (uint32_t i = 1; i < regex->count; i++) {
-        *steps = (Steps){0};
-        for (Lockstep pair = lockstep(common, steps_of(work, regex->args[i]));
-             lockstep_next(&pair);)
-            add_step(work, steps, pair.low, pair.high,
-                     regex_inter(work->regexes, REGEXES(regex_at(work, pair.a->target),
-                                                        regex_at(work, pair.b->target))));
-        common = (Edges){steps->items, edges_normalise(steps->items, steps->count)};
-        steps->count = common.count;
-    }
+static Edges steps_of_all(Workspace *work, const Regex *const *args, uint32_t count);
+
+// By halves, since adding one operand after another would copy the others each time.
+static void add_inter(Workspace *work, Steps *steps, const Regex *const *args, uint32_t count) {
+    Edges first = steps_of_all(work, args, count / 2);
+    for (Lockstep pair = lockstep(first, steps_of_all(work, args + count / 2, count - count / 2));
+         lockstep_next(&pair);)
+        add_step(work, steps, pair.low, pair.high,
+                 regex_inter(work->regexes, REGEXES(regex_at(work, pair.a->target),
+                                                    regex_at(work, pair.b->target))));
+}
+
+static Edges steps_of_all(Workspace *work, const Regex *const *args, uint32_t count) {
+    if (count == 1) return steps_of(work, args[0]);
+    Steps steps = {0};
+    add_inter(work, &steps, args, count);
+    return (Edges){steps.items, edges_normalise(steps.items, steps.count)};
 }
 
 static void add_complement(Workspace *work, Steps *steps, const Regex *regex) {
@@ -81,7 +86,7 @@ static Edges compute_steps(Workspace *work, const Regex *regex) {
         for (uint32_t i = 0; i < regex->count; i++)
             add_followed(work, &steps, regex->args[i], work->regexes->epsilon);
         break;
-    case REGEX_INTER: add_inter(work, &steps, regex); break;
+    case REGEX_INTER: add_inter(work, &steps, regex->args, regex->count); break;
     case REGEX_COMPLEMENT: add_complement(work, &steps, regex->args[0]); break;
     case REGEX_LOOP:
         add_followed(work, &steps, regex->args[0], regex_loop_rest(work->regexes, regex));

@@ -2,7 +2,7 @@
 
 #include "analysis/base/hash.h"
 
-enum { LIKED_TRIES = 3, TRIES_FOR_A_UNIT = 16 };
+enum { LIKED_TRIES = 3, TRIES_FOR_A_UNIT = 16, LONG_PHRASE = 256 };
 
 uint32_t random_below(Random *self, uint32_t bound) {
     self->state += 0x9E3779B97F4A7C15U;
@@ -65,6 +65,7 @@ typedef struct {
     Phrases liked;
     Ids letters;
     uint32_t state, elements;
+    bool tried_long; // whether a long phrase has had its one chance
 } Walk;
 
 // Takes a phrase or a random edge, unless that leaves acceptance more than `room` letters away.
@@ -73,6 +74,8 @@ static void wander(Walk *self, uint32_t room) {
     Word phrase = {0};
     if (self->liked.count && !random_below(self->random, 3))
         phrase = self->liked.items[random_below(self->random, self->liked.count)];
+    if (phrase.length > LONG_PHRASE && (self->tried_long || phrase.length > room)) return;
+    self->tried_long |= phrase.length > LONG_PHRASE;
     uint32_t state = phrase.length ? after_phrase(sampler, self->state, phrase) : NO_STATE,
              letter = 0;
     if (state == NO_STATE) {
@@ -128,14 +131,14 @@ static Word finish(Walk *self, uint32_t lingering) {
 
 Word sampler_word(const Sampler *self, Arena *arena, Random *random, uint32_t detour,
                   Phrases liked) {
-    Walk walk = {self, arena, random, liked, {0}, 0, 0};
+    Walk walk = {self, arena, random, .liked = liked};
     while (detour-- > 0) wander(&walk, UINT32_MAX);
     return finish(&walk, self->variety);
 }
 
 Word sampler_word_of_length(const Sampler *self, Arena *arena, Random *random, uint32_t length,
                             bool sequence, Phrases liked) {
-    Walk walk = {self, arena, random, liked, {0}, 0, 0};
+    Walk walk = {self, arena, random, .liked = liked};
     for (uint64_t tries = (uint64_t)TRIES_FOR_A_UNIT * length; tries > 0; tries--) {
         if ((sequence ? walk.elements : walk.letters.count) >= length) break;
         wander(&walk, sequence ? UINT32_MAX : length - walk.letters.count);

@@ -36,7 +36,6 @@ typedef struct {
     Array(Base *) bases;
     Map bases_by_term, letters, prepared, unrollings, instances, asserted;
     uint32_t filler; // a letter that no literal has
-    uint32_t depth;
     Round *round;
 } Positions;
 

@@ -2,8 +2,6 @@
 #include "analysis/term/walk.h"
 #include "solver/positions/engine.h"
 
-enum { DEEPEST_WORD = 2000 };
-
 void positions_assert(Positions *self, const Term *lemma) {
     if (lemma->op == OP_TRUE || !map_add(&self->asserted, lemma->id)) return;
     smt_assert(self->smt, smt_translate(self->smt, lemma));
@@ -144,7 +142,7 @@ static const Term *of_base(Positions *self, const Term *word, const Term *positi
 const Term *letter_at(Positions *self, const Term *word, const Term *position) {
     const Term *letter = map_get(&self->letters, map_pair(word->id, position->id));
     if (letter) return letter;
-    if (++self->depth > DEEPEST_WORD) budget_stop(&self->solver->work.budget, STOP_MEMORY);
+    budget_check_stack(&self->solver->work.budget);
     const Term *const *args = word->args;
     switch (word->op) {
     case OP_STRING: letter = of_literal(self, word->word, position, 0); break;
@@ -160,7 +158,6 @@ const Term *letter_at(Positions *self, const Term *word, const Term *position) {
         break;
     default: letter = of_base(self, word, position);
     }
-    self->depth--;
     map_put(&self->letters, map_pair(word->id, position->id), letter);
     return letter;
 }

@@ -2,12 +2,12 @@
 
 Assumptions assumptions_begin(Smt *smt) {
     smt->locals = 0;
-    Z3(solver_push, smt->handle);
+    smt_push(smt);
     return (Assumptions){.smt = smt};
 }
 
 void assumptions_end(Assumptions *self) {
-    Z3(solver_pop, self->smt->handle, 1);
+    smt_pop(self->smt);
 }
 
 void assumptions_add(Assumptions *self, Z3_ast formula, Reason *reason) {

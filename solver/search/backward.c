@@ -8,7 +8,7 @@
 #include "solver/preimage/preimages.h"
 #include "solver/search/propagation.h"
 
-enum { DEEPEST_SEARCH = 4000, GUESSED_LEAVES = 4, GUESSES_AT_LEAF = 24, MERGE_PRODUCTS_FROM = 32 };
+enum { GUESSED_LEAVES = 4, GUESSES_AT_LEAF = 24, MERGE_PRODUCTS_FROM = 32 };
 
 struct Undo {
     Undo *earlier;
@@ -98,7 +98,7 @@ static Verdict branch(Propagation *self, uint32_t position) {
     Arena *arena = &work->branch;
     const WordNode *node = self->network->nodes.items[position];
     Constraint first = node->operands[0]->forward, second = node->operands[1]->forward;
-    if (self->depth == DEEPEST_SEARCH) budget_stop(&work->budget, STOP_MEMORY);
+    budget_check_stack(&work->budget);
     Cuts cuts = (node->kind == NODE_CONCAT ? cuts_of_concat : cuts_of_fill)(
         work, automaton_reduce(work, node->constraint.automaton), first.automaton,
         second.automaton);
