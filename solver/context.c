@@ -3,7 +3,12 @@
 #include "analysis/term/walk.h"
 #include "solver/arithmetic/smt.h"
 
-enum { FIRST_DIGITS = 4, FIRST_LANGUAGE_STATES = 2048, EVALUATION_ALLOWANCE = 1 << 28 };
+enum {
+    FIRST_DIGITS = 4,
+    FIRST_LANGUAGE_STATES = 2048,
+    EVALUATION_ALLOWANCE = 1 << 28,
+    LETTERS_FOR_A_TERM = 16
+};
 
 Solver *solver_new(TermStore *store, SolveOptions options) {
     Solver *self = memory_allocate(sizeof *self);
@@ -73,13 +78,15 @@ bool solver_satisfies(Solver *self, const Model *model, const Terms *formulas) {
 
 Terms variables_and_size(Arena *arena, const Terms *formulas, uint32_t *size) {
     Terms variables = {0};
+    *size = 0;
     Map seen = {.arena = arena};
     array_each (formula, formulas) {
         TermWalk walk = term_walk(arena, *formula, &seen);
-        for (const Term *term; (term = term_walk_next(&walk)); map_add(&seen, term->id))
+        for (const Term *term; (term = term_walk_next(&walk)); map_add(&seen, term->id)) {
             if (term_is_variable(term)) array_push(arena, &variables, term);
+            *size += 1 + (term->op == OP_STRING ? term->word.length / LETTERS_FOR_A_TERM : 0);
+        }
     }
-    *size = seen.count;
     return variables;
 }
 

@@ -60,4 +60,5 @@ bool solver_satisfies(Solver *self, const Model *model, const Terms *formulas); 
 
 // The variables of the formulas, in `arena`.
 Terms variables_of(Arena *arena, const Terms *formulas);
-Terms variables_and_size(Arena *arena, const Terms *formulas, uint32_t *size); // counts subterms
+// `size` counts their subterms, and a long literal as several.
+Terms variables_and_size(Arena *arena, const Terms *formulas, uint32_t *size);

@@ -4,7 +4,7 @@
 
 #include "analysis/base/memory.h"
 
-#ifndef __has_feature // Clang tells of its sanitizer by this, and GCC by the macro
+#ifndef __has_feature            // Clang tells of its sanitizer by this, and GCC by the macro
 #define __has_feature(feature) 0 // NOLINT(bugprone-reserved-identifier)
 #endif
 

@@ -8,7 +8,7 @@ typedef struct {
     Terms formulas, variables;
     Model *model; // gains the values of the variables after sat
     Verdict verdict;
-    uint32_t size;     // how many subterms the formulas have
+    uint32_t size;     // of the formulas, in terms
     uint32_t guesses;  // models to try for each conjunction before propagating
     Terms lemmas;      // clauses that were learned, which later attempts start from
     uint32_t depth;    // how many cases and splits led here

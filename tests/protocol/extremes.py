@@ -41,6 +41,22 @@ def nested_regexes(size):
     return f"(assert (str.in_re s {calls}re.all{'))' * (size // 2)}))"
 
 
+def nested_stars(size):
+    """Its derivatives take quadratic time."""
+    stars = f"{'(re.* (re.++ ' * (size // 2)}re.allchar{' (str.to_re s0)))' * (size // 2)}"
+    return f'(define-const s0 String "a")(assert (str.in_re s {stars}))'
+
+
+def nested_cases(size):
+    cases = "".join(f'(ite (= n {i}) "v{i}" ' for i in range(size))
+    return f'(assert (= "v{size - 1}" {cases}s{")" * size}))(assert (> (str.len s) 9))'
+
+
+def nested_pipeline(size):
+    stages = f"{'(seq.join (str.split ' * (size // 2)}s" + ' ",") ";")' * (size // 2)
+    return f'(assert (= "b" {stages}))'
+
+
 def doubling(size):
     levels = (f"(define-fun d{i + 1} () Int (+ d{i} d{i}))\n" for i in range(size))
     return f"(define-fun d0 () Int n)\n{''.join(levels)}(assert (> d{size} 0))"
@@ -62,6 +78,10 @@ def long_numeral(size):
 
 def long_string(size):
     return f'(assert (= s "{"ab" * (size // 2)}"))'
+
+
+def long_equation(size):
+    return f'(declare-const t String)(assert (= (str.++ s "," t) "{"ab," * (size // 3)}"))'
 
 
 def long_line(size):
@@ -114,11 +134,15 @@ FULL_SIZES = {
     nested_calls: 200_000,
     nested_strings: 200_000,
     nested_regexes: 200_000,
+    nested_stars: 200_000,
+    nested_cases: 200_000,
+    nested_pipeline: 200_000,
     doubling: 100,
     doubling_strings: 100,
     doubling_calls: 100,
     long_numeral: 100_000,
     long_string: 10_000_000,
+    long_equation: 10_000_000,
     long_line: 10_000_000,
     long_command: 10_000_000,
     exploding_regex: 100,
@@ -129,6 +153,9 @@ FULL_SIZES = {
     many_users: 100_000,
     many_errors: 100_000,
 }
+
+# At full size. All other shapes are sat.
+UNDECIDED = {doubling_calls, exploding_regex, nested_binders, nested_sorts, many_errors}
 
 
 def script(shape, size):
@@ -189,8 +216,8 @@ class Run:
             self.stdout, self.stderr = out.read_bytes(), err.read_text()
 
 
-def run_command(command, text, **limits):
-    options = ["--timeout", "2"] if command == "solve" else []
+def run_command(command, text, seconds=2, **limits):
+    options = ["--timeout", str(seconds)] if command == "solve" else []
     return Run([command, *options, "-"], text.encode(), **limits)
 
 
@@ -215,11 +242,13 @@ def main(names):
     for shape, full in FULL_SIZES.items():
         for size in (full // 10, full) if shape.__name__ in names or not names else ():
             text = script(shape, size)
-            runs = [*(run_command(command, text) for command in commands), run_server(text)]
+            seconds = 2 if shape in UNDECIDED else CPU_SECONDS
+            runs = [*(run_command(name, text, seconds) for name in commands), run_server(text)]
             cells = (f"{run.seconds:6.2f} s {run.mib:4} MB" for run in runs)
             verdict = runs[3].stdout.decode().splitlines()[-1:]
             print(f"{shape.__name__:17}{size:9}", *cells, *verdict, flush=True)
             assert all(run.status in (0, 1) for run in runs), [run.stderr[:200] for run in runs]
+            assert shape in UNDECIDED or verdict == ["sat"]
             check_answers(runs[-1])
 
 

@@ -18,6 +18,11 @@ def test_all_is_answered_and_readable(shape):
     [
         (extremes.nested_lets, 20_000),
         (extremes.nested_strings, 20_000),
+        (extremes.nested_regexes, 20_000),
+        (extremes.nested_stars, 20_000),
+        (extremes.nested_cases, 20_000),
+        (extremes.nested_pipeline, 20_000),
+        (extremes.long_equation, 1_000_000),
         (extremes.doubling, 100),
         (extremes.doubling_strings, 100),
         (extremes.long_numeral, 1000),
@@ -26,6 +31,54 @@ def test_all_is_answered_and_readable(shape):
 )
 def test_is_solved(shape, size):
     assert extremes.Run(["solve", "-"], script(shape, size).encode()).stdout == b"sat\n"
+
+
+def solved(text, *options):
+    run = extremes.Run(["solve", "--no-fallback", *options, "-"], (extremes.HEAD + text).encode())
+    assert run.status == 0, run.stderr
+    return run.stdout.decode()
+
+
+def test_a_conflict_is_found_beside_what_cannot_be_expanded():
+    text = extremes.doubling_calls(100) + "(check-sat)(assert (= (d1 n) n))(check-sat)"
+    assert solved(text) == "unknown\nunsat\n"
+
+
+def test_a_deep_regex_is_matched_and_printed():
+    regex = f"{'(re.opt (re.++ re.allchar ' * 10_000}re.allchar{'))' * 10_000}"
+    text = f"""(declare-const r RegLan)(assert (= r {regex}))(assert (str.in_re s r))
+        (check-sat-assuming ((= s "{"a" * 10_001}")))(get-value (r))
+        (check-sat-assuming ((= s "{"a" * 10_002}")))"""
+    first, value, second = solved(text).splitlines()
+    assert (first, value.count("(re.++ "), second) == ("sat", 10_000, "unsat")
+
+
+def test_cases_that_share_their_arms_are_not_unfolded():
+    step = '(define-const s{1} String (ite (= n {0}) (str.++ "a" s{0}) (str.++ s{0} "a")))'
+    text = "(define-const s0 String s)" + "".join(step.format(i, i + 1) for i in range(100))
+    text += f'(assert (= s100 "{"a" * 99}b{"a" * 99}"))(assert (not (str.contains s "b")))'
+    assert solved(text + "(check-sat)") == "unsat\n"
+
+
+def test_many_fields_can_all_differ():
+    fields = " ".join(f'(seq.nth (str.split s ",") {i})' for i in range(50))
+    text = f'(assert (= (seq.len (str.split s ",")) 50))(assert (distinct {fields}))(check-sat)'
+    assert solved(text) == "sat\n"
+
+
+@pytest.mark.parametrize(("total", "verdict"), [(20_000, "sat"), (19_999, "unsat")])
+def test_arithmetic_that_is_rehearsed_in_a_child(total, verdict):
+    choices = "".join(f"(assert (or p{i} (> (+ n m) {i})))" for i in range(10_000))
+    flags = "".join(f"(declare-const p{i} Bool)" for i in range(10_000))
+    text = f"(declare-const m Int){flags}{choices}(assert (= (+ (* 3 n) (* 5 m)) {total}))"
+    assert solved(f"{text}(assert (<= 4000 m))(assert (<= 0 n))(check-sat)") == f"{verdict}\n"
+
+
+@pytest.mark.skipif(is_sanitized(), reason="it has no small stack there")
+def test_a_search_too_deep_for_the_stack_gives_no_wrong_answer():
+    replaced = "(str.replace " * 5000 + "s" + ' "a" t)' * 5000
+    text = f"(declare-const t String)(assert (= (* 7 n) (- (str.len {replaced}) 100003)))"
+    assert solved(f"{text}(check-sat)", "--timeout", "3") in ("sat\n", "unknown\n")
 
 
 def test_past_the_depth_comes_one_refusal():
