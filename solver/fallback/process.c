@@ -74,7 +74,11 @@ static bool start_serving(int *socket) {
     pthread_t thread;
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
+    struct rlimit addresses = {RLIM_INFINITY, RLIM_INFINITY};
+    getrlimit(RLIMIT_AS, &addresses);
     for (size_t stack = LARGEST_STACK; stack >= SMALLEST_STACK; stack /= 4) {
+        if (stack > SMALLEST_STACK && stack > addresses.rlim_cur / 8)
+            continue; // the heap needs most
         pthread_attr_setstacksize(&attributes, stack);
         if (pthread_create(&thread, &attributes, serve, socket) == 0) return true;
     }

@@ -75,10 +75,10 @@ def test_arithmetic_that_is_rehearsed_in_a_child(total, verdict):
 
 
 @pytest.mark.skipif(is_sanitized(), reason="it has no small stack there")
-def test_a_search_too_deep_for_the_stack_gives_no_wrong_answer():
-    replaced = "(str.replace " * 5000 + "s" + ' "a" t)' * 5000
-    text = f"(declare-const t String)(assert (= (* 7 n) (- (str.len {replaced}) 100003)))"
-    assert solved(f"{text}(check-sat)", "--timeout", "3") in ("sat\n", "unknown\n")
+def test_a_search_too_deep_for_the_stack_does_not_crash():
+    written = "(seq.write " * 5000 + "q" + " 0 s) 1 s)" * 2500
+    text = f'(declare-const q (Seq String))(assert (= (seq.join {written} ",") "abc,abc,qz"))'
+    assert solved(f"{text}(check-sat)", "--timeout", "1") in ("sat\n", "unknown\n")
 
 
 def test_past_the_depth_comes_one_refusal():
