@@ -26,20 +26,39 @@ static void enter_reads(Decision *self, Lowering *lowering, Evaluator *evaluator
     self->model.reads = open.reads;
 }
 
+// Two ropes are only known to be equal if they are one. So a variable whose value is a rope takes
+// that of the term that it is asserted to equal, another variable being the last resort.
+static void define_ropes(const Decision *self, Evaluator *evaluator, bool by_variables) {
+    Terms stack = {0};
+    Map seen = {.arena = evaluator->arena};
+    array_each (assertion, &self->assertions) array_push(seen.arena, &stack, *assertion);
+    while (stack.count) {
+        const Term *formula = array_pop(&stack), *const *args = formula->args;
+        for (uint32_t i = 0; formula->op == OP_AND && i < formula->count; i++)
+            if (map_add(&seen, args[i]->id)) array_push(seen.arena, &stack, args[i]);
+        for (int side = 0; formula->op == OP_EQUAL && formula->count == 2 && side < 2; side++)
+            if (term_is_variable(args[side]) && term_is_variable(args[!side]) == by_variables &&
+                model_get(&self->model, args[side]->symbol).kind == VALUE_ROPE &&
+                evaluator_define(evaluator, args[side], args[!side]))
+                break;
+    }
+}
+
 // After false, `exhausted` tells whether the evaluator gave up.
 static bool confirms(Decision *self, bool *exhausted) {
     Solver *solver = self->solver;
     ArenaMark mark = arena_mark(&solver->work.scratch);
     Evaluator evaluator =
         solver_evaluator(solver, &solver->work.scratch, &self->model, self->strict);
-    bool confirmed = true;
-    array_each (assertion, &self->assertions)
-        confirmed =
-            confirmed && value_equal(evaluator_value(&evaluator, *assertion), value_bool(true));
+    define_ropes(self, &evaluator, false);
+    define_ropes(self, &evaluator, true);
+    Value value = value_bool(true);
+    for (uint32_t i = 0; i < self->assertions.count && value_equal(value, value_bool(true)); i++)
+        value = evaluator_value(&evaluator, self->assertions.items[i]);
     arena_release(&solver->work.scratch, mark);
-    *exhausted = !evaluator.allowance;
+    *exhausted = value.kind == VALUE_UNKNOWN && (!evaluator.allowance || evaluator.ropes.count);
     self->leaves_range = evaluator.out_of_range.count > 0;
-    return confirmed;
+    return value_equal(value, value_bool(true));
 }
 
 static Verdict run(Decision *self) {

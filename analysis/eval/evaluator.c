@@ -25,6 +25,8 @@ Evaluator evaluator_new(Arena *arena, RegexStore *regexes, const Model *model, b
                        .strict = strict,
                        .allowance = allowance,
                        .values = {.arena = arena},
+                       .definitions = {.arena = arena},
+                       .ropes = {.arena = arena},
                        .stacks = arena_new(arena, struct EvaluatorStacks, 1)};
 }
 
@@ -106,13 +108,14 @@ static bool is_undefined_call(const Operation *call) {
 
 static void step_symbol(Evaluator *self, Frame *frame, const Operation *call) {
     const Symbol *symbol = frame->term->symbol;
+    const Term *body = symbol->body ? symbol->body : map_get(&self->definitions, frame->term->id);
     if (frame->next > frame->term->count) {
         finish(self, array_last(&self->stacks->values));
-    } else if (symbol->kind == SYMBOL_DECLARED && symbol->arity == 0 && self->model) {
+    } else if (symbol->kind == SYMBOL_DECLARED && symbol->arity == 0 && self->model && !body) {
         finish(self, model_get(self->model, symbol));
     } else if (is_undefined_call(call)) {
         finish(self, (Value){.kind = VALUE_UNDEFINED});
-    } else if (!symbol->body || call->count != symbol->arity ||
+    } else if (!body || call->count != symbol->arity ||
                !operation_spend(call, call->count ? CALL_COST : 1)) {
         finish(self, value_unknown());
     } else {
@@ -123,7 +126,7 @@ static void step_symbol(Evaluator *self, Frame *frame, const Operation *call) {
         // A constant that is defined by itself is unknown, rather than a way to run out of memory.
         if (!call->count) remember(self, scope, frame->term, value_unknown());
         frame->next++;
-        request(self, symbol->body, scope, false);
+        request(self, body, scope, false);
     }
 }
 
@@ -153,12 +156,22 @@ static void step(Evaluator *self) {
     }
 }
 
-Value evaluator_value(Evaluator *self, const Term *term) {
+Value evaluator_lazy_value(Evaluator *self, const Term *term) {
     if (term->flags & TERM_HAS_ERROR) return value_unknown();
     array_reserve(self->arena, &self->stacks->values, 1);
     request(self, term, &self->values, false);
     while (self->stacks->frames.count) step(self);
     return array_pop(&self->stacks->values);
+}
+
+Value evaluator_value(Evaluator *self, const Term *term) {
+    return rope_flatten(&(Operation){self, .arena = self->arena}, evaluator_lazy_value(self, term));
+}
+
+bool evaluator_define(Evaluator *self, const Term *variable, const Term *term) {
+    if (map_find(&self->definitions, variable->id)) return false;
+    map_put(&self->definitions, variable->id, term);
+    return true;
 }
 
 void evaluator_assume(Evaluator *self, const Term *term, Value value) {

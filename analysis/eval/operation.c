@@ -74,6 +74,18 @@ static Value dispatch(const Operation *self) {
     return value.kind == VALUE_UNKNOWN ? operation_on_strings(self) : value;
 }
 
+static Value dispatch_flat(const Operation *self) {
+    if (!operation_has_rope(self)) return dispatch(self);
+    Operation flat = *self;
+    Value *args = arena_new(self->arena, Value, self->count);
+    for (size_t i = 0; i < self->count; i++) {
+        args[i] = rope_flatten(self, self->args[i]);
+        if (args[i].kind == VALUE_UNKNOWN) return args[i];
+    }
+    flat.args = args;
+    return dispatch(&flat);
+}
+
 Value operation_apply(const Operation *self) {
     bool unknown = false;
     for (size_t i = 0; i < self->count; i++) {
@@ -84,6 +96,7 @@ Value operation_apply(const Operation *self) {
     if (unknown || self->term->flags & TERM_HAS_ERROR ||
         (sort != &sort_regex && value_default(sort).kind == VALUE_UNKNOWN))
         return value_unknown();
-    Value value = dispatch(self);
+    Value value = operation_on_ropes(self);
+    if (value.kind == VALUE_UNKNOWN) value = dispatch_flat(self);
     return operation_spend(self, 1) ? value : value_unknown(); // else it may have been cut short
 }

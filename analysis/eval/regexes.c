@@ -1,5 +1,7 @@
 #include "analysis/eval/operation.h"
 
+enum { LONGEST_COPIED = 256 };
+
 static const Regex *combine(const Operation *self, RegexStore *store) {
     const Regex **args = arena_new(self->arena, const Regex *, self->count);
     for (size_t i = 0; i < self->count; i++) {
@@ -21,9 +23,28 @@ static const Regex *loop(const Operation *self, RegexStore *store) {
     return regex_loop(store, self->args[0].regex, low, high);
 }
 
+static bool is_long(const Regex *regex) {
+    for (int i = 0; i < LONGEST_COPIED; i++, regex = regex->args[1])
+        if (regex->kind != REGEX_CONCAT) return false;
+    return true;
+}
+
+// A long operand that is repeated becomes a loop, or doubling it again and again would copy it.
+static const Regex *concatenate(const Operation *self, RegexStore *store) {
+    const Regex *result = store->epsilon;
+    for (size_t end = self->count, start; end > 0; end = start) {
+        const Regex *operand = self->args[end - 1].regex;
+        start = end - 1;
+        if (start && self->args[start - 1].regex == operand && is_long(operand))
+            while (start && self->args[start - 1].regex == operand) start--;
+        uint32_t times = (uint32_t)(end - start);
+        result = regex_concat(store, regex_loop(store, operand, times, times), result);
+    }
+    return result;
+}
+
 static const Regex *build(const Operation *self, RegexStore *store) {
     const Value *args = self->args;
-    const Regex *result = store->epsilon;
     switch (self->op) {
     case OP_RE_NONE: return store->none;
     case OP_RE_ALL: return store->all;
@@ -33,9 +54,7 @@ static const Regex *build(const Operation *self, RegexStore *store) {
     case OP_RE_RANGE:
         if (args[0].word.length != 1 || args[1].word.length != 1) return store->none;
         return regex_range(store, args[0].word.letters[0], args[1].word.letters[0]);
-    case OP_RE_CONCAT:
-        for (size_t i = self->count; i-- > 0;) result = regex_concat(store, args[i].regex, result);
-        return result;
+    case OP_RE_CONCAT: return concatenate(self, store);
     case OP_RE_UNION:
     case OP_RE_INTER:
     case OP_RE_DIFF: return combine(self, store);

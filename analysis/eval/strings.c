@@ -19,11 +19,15 @@ static const Regex *derive(const Operation *self, const Regex *regex, uint32_t l
     return operation_spend(self, store->work - before) ? regex : store->none;
 }
 
-static Value matches(const Operation *self, Word text, const Regex *regex) {
+const Regex *operation_derive(const Operation *self, const Regex *regex, Word text) {
     const RegexStore *store = self->evaluator->regexes;
     for (size_t i = 0; i < text.length && regex != store->none && regex != store->all; i++)
         regex = derive(self, regex, text.letters[i]);
-    return value_bool(regex->nullable);
+    return regex;
+}
+
+static Value matches(const Operation *self, Word text, const Regex *regex) {
+    return value_bool(operation_derive(self, regex, text)->nullable);
 }
 
 // The length of the non-empty match at the start of `text`, or 0.

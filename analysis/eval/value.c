@@ -41,6 +41,10 @@ Value value_copy(Arena *arena, Value self) {
     if (self.kind == VALUE_INT) self.integer = integer_copy(arena, self.integer);
     if (self.kind == VALUE_STRING) self.word = word_copy(arena, self.word);
     if (self.kind == VALUE_FOREIGN) self.text = arena_text(arena, self.text, strlen(self.text));
+    if (self.kind == VALUE_ROPE)
+        self.rope = arena_copy(
+            arena, &(Rope){integer_copy(arena, self.rope->length), .sequence = self.rope->sequence},
+            sizeof(Rope));
     if (self.kind == VALUE_SEQUENCE) {
         Word *items = arena_new(arena, Word, self.sequence.count);
         for (size_t i = 0; i < self.sequence.count; i++)
@@ -53,6 +57,7 @@ Value value_copy(Arena *arena, Value self) {
 size_t value_size(Value self) {
     if (self.kind == VALUE_STRING) return self.word.length;
     if (self.kind == VALUE_INT && self.integer.big) return integer_bits(self.integer) / 3;
+    if (self.kind == VALUE_ROPE) return UINT32_MAX; // past any limit on what is printed
     if (self.kind != VALUE_SEQUENCE) return 1;
     size_t size = self.sequence.count;
     for (size_t i = 0; i < self.sequence.count; i++) size += self.sequence.items[i].length;
@@ -120,6 +125,10 @@ void value_display(Buffer *out, Value self) {
             word_print(out, self.sequence.items[i]);
         }
         buffer_add_char(out, ']');
+    } else if (self.kind == VALUE_ROPE) {
+        buffer_add(out, self.rope->sequence ? "(a sequence of length " : "(a string of length ");
+        integer_print(out, self.rope->length);
+        buffer_add_char(out, ')');
     } else {
         value_print(out, self);
     }

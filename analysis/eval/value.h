@@ -12,6 +12,7 @@ typedef enum {
     VALUE_SEQUENCE,
     VALUE_REGEX,
     VALUE_FOREIGN, // of another theory, known only as SMT-LIB text
+    VALUE_ROPE,    // a long string or sequence that is not spelled out
 } ValueKind;
 
 typedef struct {
@@ -28,8 +29,16 @@ typedef struct {
         Sequence sequence;
         const struct Regex *regex;
         const char *text;
+        const struct Rope *rope;
     };
 } Value;
+
+typedef struct Rope {
+    Integer length;
+    bool sequence;
+    uint32_t count; // 0 in a copy, which has only the length
+    const Value *parts;
+} Rope;
 
 Value value_bool(bool truth);
 Value value_int(Integer integer);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "analysis/graph/traits.h"
+#include "solver/context.h"
 #include "solver/fallback/prepare.h"
 #include "solver/fallback/reply.h"
 #include "solver/fallback/sorts.h"
@@ -122,6 +123,9 @@ Value fallback_value(Fallback *self, const Model *model, const Term *term) {
     prepare_folding(self, model);
     term = expander_expand(&self->survey.expander, term);
     if (!term || term->flags & TERM_HAS_ERROR) return (Value){0};
+    Terms variables = variables_of(&self->arena, &(Terms){&term, 1, 0});
+    array_each (variable, &variables) // Z3 would make up a value for one that has no literal
+        if (model_get(model, (*variable)->symbol).kind == VALUE_ROPE) return (Value){0};
     if (self->options.strict_bounds) {
         Value defined = compute(self, prepare_definedness(self, term));
         if (defined.kind != VALUE_BOOL || fallback_failed(self)) return (Value){0};

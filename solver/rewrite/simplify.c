@@ -7,6 +7,8 @@
 
 enum { MOST_ROUNDS = 40, MOST_IDLE_ROUNDS = 3 }; // an idle round eliminates no variable
 
+enum { MOST_SPELLED = 1 << 26 }; // letters or elements: a model with more cannot be printed
+
 typedef struct {
     const Term *formula;
     uint64_t rank;
@@ -127,9 +129,14 @@ Simplified simplify(Rewriter *rewriter, const Term *const *formulas, size_t coun
 }
 
 bool simplified_extend(const Simplified *self, Evaluator *evaluator, Model *model) {
+    int64_t room = MOST_SPELLED;
     for (uint32_t i = self->eliminated.count; i-- > 0;) {
         Definition definition = self->eliminated.items[i];
-        Value value = evaluator_value(evaluator, definition.value);
+        Value value = evaluator_lazy_value(evaluator, definition.value);
+        if (value.kind == VALUE_ROPE && value.rope->length.small <= room) {
+            room -= value.rope->length.small;
+            value = evaluator_value(evaluator, definition.value);
+        }
         if (value.kind == VALUE_UNKNOWN) return false;
         model_set(model, definition.variable->symbol, value);
     }

@@ -39,6 +39,53 @@ def solved(text, *options):
     return run.stdout.decode()
 
 
+def doubled(first, sort="String", concat="str.++"):
+    levels = (f"(define-const d{i + 1} {sort} ({concat} d{i} d{i}))" for i in range(100))
+    return f"(define-const d0 {sort} {first}){''.join(levels)}"
+
+
+@pytest.mark.parametrize("first", ['"ab"', '(str.++ "ab" s)'])
+@pytest.mark.parametrize(
+    ("formula", "verdict"),
+    [
+        (f"(= (str.len d100) {2**101})", "sat"),
+        (f"(= (str.len d100) {2**101 + 1})", "unsat"),
+        ('(= d100 "ab")', "unsat"),
+        ('(= (str.at d100 5) "b")', "sat"),
+        ('(str.prefixof "b" d100)', "unsat"),
+        ('(str.contains d100 "ba")', "sat"),
+        ('(str.in_re d100 (re.+ (str.to_re "abab")))', "sat"),
+    ],
+)
+def test_a_doubled_string_is_never_spelled_out(first, formula, verdict):
+    assert solved(f"{doubled(first)}(assert {formula})(check-sat)") == f"{verdict}\n"
+
+
+def test_doubled_sequences_and_regexes():
+    text = doubled("(seq.unit s)", "(Seq String)", "seq.++")
+    assert solved(f'{text}(assert (= (seq.nth d100 5) "k"))(check-sat)') == "sat\n"
+    text = doubled('(str.to_re "a")', "RegLan", "re.++") + "(assert (< (str.len s) 5))"
+    assert solved(f"{text}(check-sat)(assert (str.in_re s d100))(check-sat)") == "sat\nunsat\n"
+
+
+DOUBLED_VARIABLES = (
+    "".join(f"(declare-const v{i} String)" for i in range(101))
+    + "".join(f"(assert (= v{i + 1} (str.++ v{i} v{i})))" for i in reversed(range(100)))
+    + "(assert (= (str.len v0) 1))"
+)
+
+
+def test_a_model_too_large_to_print_keeps_its_verdict():
+    real = "(declare-const r Real)(assert (> r 0.5))"
+    queries = "(get-model)(get-value (v100))(eval (+ r (str.len v100)))(eval (str.len v100))"
+    text = f"{DOUBLED_VARIABLES}{real}(check-sat){queries}"
+    verdict, *refusals, length = (
+        extremes.Run(["solve", "-"], text.encode()).stdout.decode().splitlines()
+    )
+    assert (verdict, length) == ("sat", str(2**100))
+    assert [line[:6] for line in refusals] == ["(error"] * 3
+
+
 def test_a_conflict_is_found_beside_what_cannot_be_expanded():
     text = extremes.doubling_calls(100) + "(check-sat)(assert (= (d1 n) n))(check-sat)"
     assert solved(text) == "unknown\nunsat\n"

@@ -56,6 +56,17 @@ async def test_the_result_has_the_model(editor):
     }
 
 
+async def test_a_model_that_cannot_be_spelled_out_keeps_its_verdict(editor):
+    levels = "".join(f"(define-const d{i + 1} String (str.++ d{i} d{i}))\n" for i in range(100))
+    text = "(declare-const vast String)(declare-const s String)"
+    text += '(define-const d0 String (str.++ s "a"))'
+    await editor.open(f"{text}\n{levels}(assert (= vast d100))\n(check-sat)\n")
+    result = await editor.solve()
+    assert (result["verdict"], result["model"]) == ("sat", [])
+    assert "larger than 64 MiB" in result["reason"]
+    assert f"(a string of length {2**100})" in (await editor.hover("‸vast")).contents.value
+
+
 async def test_the_verdict_shows_at_the_check_sat_until_an_edit(editor):
     await editor.open(PIPELINE)
     (lens,) = await editor.lenses()
