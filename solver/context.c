@@ -39,6 +39,16 @@ Verdict solver_give_up(Solver *self, const char *reason, const Term *culprit) {
     return VERDICT_UNKNOWN;
 }
 
+static const char too_large[] = "the model is too large to be checked";
+
+Verdict solver_give_up_on_size(Solver *self) {
+    return solver_give_up(self, too_large, NULL);
+}
+
+bool solver_gave_up_on_size(const Solver *self) {
+    return self->reason == too_large;
+}
+
 Stop solver_run(Solver *self, Share share, void (*attempt)(void *), void *context) {
     const Smt *outer = self->smt;
     Stop stop = workspace_run(&self->work, share, attempt, context);

@@ -51,6 +51,10 @@ void solver_free(Solver *self);
 // Notes the reason, and gives VERDICT_UNKNOWN.
 Verdict solver_give_up(Solver *self, const char *reason, const Term *culprit);
 
+// Likewise where a model seems to exist, but cannot be evaluated. No other engine would do better.
+Verdict solver_give_up_on_size(Solver *self);
+bool solver_gave_up_on_size(const Solver *self);
+
 // Like workspace_run, and closes the Z3 solvers that an attempt left open.
 Stop solver_run(Solver *self, Share share, void (*attempt)(void *), void *context);
 

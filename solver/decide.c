@@ -77,8 +77,7 @@ static Verdict run(Decision *self) {
         enter_reads(self, &lowering, &evaluator, &formulas);
         bool exhausted = false;
         if (confirms(self, &exhausted)) return VERDICT_SAT;
-        if (exhausted && !lowering.foreign)
-            return solver_give_up(solver, "the model is too large to be checked", NULL);
+        if (exhausted && !lowering.foreign) return solver_give_up_on_size(solver);
         if (formulas.count == count) break;
     }
     if (lowering.foreign)

@@ -10,7 +10,7 @@
 #include "solver/components.h"
 #include "solver/elements.h"
 #include "solver/positions/positions.h"
-#include "solver/rewrite/pieces.h"
+#include "solver/rewrite/long_literals.h"
 #include "solver/rewrite/simplify.h"
 #include "solver/rewrite/split.h"
 #include "solver/search/aside.h"
@@ -21,6 +21,7 @@ enum {
     MORE_GUESSES = 1500,
     WORK_WITHOUT_Z3 = 400000,
     WORK_FOR_A_TERM = 500,
+    SMALLEST_WITH_LONG_LITERAL = 256,
     TURN_GROWTH = 4,
     MOST_NESTED_SPLITS = 4
 };
@@ -107,10 +108,16 @@ static void decide_component(Problem *problem) {
     if (problem->verdict == VERDICT_SAT) problem_accept(problem, &model);
 }
 
-static void try_placed_pieces(Problem *problem) {
-    Terms placed =
-        problem->depth ? (Terms){0} : pieces_place(&problem->solver->plain, &problem->formulas);
-    if (placed.count && aside_try_case(problem, placed) == VERDICT_SAT)
+static bool yields_model(Problem *problem, Terms easier) {
+    return easier.count && aside_try_case(problem, easier) == VERDICT_SAT &&
+           solver_satisfies(problem->solver, problem->model, &problem->formulas);
+}
+
+static void try_without_long_literals(Problem *problem) {
+    Rewriter *plain = &problem->solver->plain;
+    if (problem->depth || problem->size < SMALLEST_WITH_LONG_LITERAL) return;
+    if (yields_model(problem, long_literals_place(plain, &problem->formulas)) ||
+        yields_model(problem, long_literals_shorten(plain, &problem->formulas)))
         problem->verdict = VERDICT_SAT;
 }
 
@@ -125,7 +132,7 @@ Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uin
         Problem problem = {solver, *component, .model = model, .guesses = FIRST_GUESSES,
                            .depth = depth};
         problem.variables = variables_and_size(arena, component, &problem.size);
-        try_placed_pieces(&problem);
+        try_without_long_literals(&problem);
         if (problem.verdict == VERDICT_UNKNOWN && solver->options.engines != ENGINES_POSITIONS)
             attempt(&problem, (Share){.work = work_without_z3(&problem)}, search_without_z3);
         if (problem.verdict == VERDICT_UNSAT) return VERDICT_UNSAT;
@@ -140,5 +147,5 @@ Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uin
     if (!decided) return VERDICT_UNKNOWN;
     Evaluator evaluator = solver_evaluator(solver, model->arena, model, false);
     if (simplified_extend(&simplified, &evaluator, model)) return VERDICT_SAT;
-    return solver_give_up(solver, "the model is too large to be checked", NULL);
+    return solver_give_up_on_size(solver);
 }

@@ -17,6 +17,7 @@ typedef struct {
     Turns *turns;
     unsigned open;      // not yet satisfied by the procedure
     unsigned abandoned; // by the procedure
+    unsigned oversized; // whose models are too large, so that Z3 is not asked
     unsigned modelled;  // by Z3
     unsigned hopeless;  // the last set on which Z3 gave up
     Failure ours[PART_KINDS], z3;
@@ -32,7 +33,7 @@ static unsigned bit(int kind) {
 
 // Z3 would see too little of PART_OURS to be worth the procedure's time.
 static unsigned for_z3(const Rounds *self) {
-    unsigned parts = self->open & (self->abandoned | ~bit(PART_OURS));
+    unsigned parts = self->open & ~self->oversized & (self->abandoned | ~bit(PART_OURS));
     bool wanted = parts & ~self->modelled && parts != self->hopeless;
     return wanted && self->turns->solver->options.fallback ? parts : 0;
 }
@@ -68,6 +69,9 @@ static void procedure_turn(Rounds *self, int kind, double seconds) {
         self->open &= ~bit(kind);
     else if (stop == STOP_NONE || stop == STOP_MEMORY)
         self->abandoned |= bit(kind);
+    if (stop == STOP_NONE && decision->verdict == VERDICT_UNKNOWN && kind <= PART_EITHER &&
+        solver_gave_up_on_size(solver))
+        self->oversized |= bit(kind);
 }
 
 // The parts share the time, and one that is done early leaves its share to the others.

@@ -1,4 +1,4 @@
-#include "solver/rewrite/pieces.h"
+#include "solver/rewrite/rewriter.h"
 
 bool is_concat(const Term *term) {
     return term->op == OP_STR_CONCAT || term->op == OP_SEQ_CONCAT;
@@ -143,6 +143,18 @@ static bool cancel(Rewriter *self, Terms *sides, bool at_end, Terms *equations) 
     return true;
 }
 
+// Whether the literal pieces occur in `word`, in their order.
+static bool literal_pieces_fit(const Term *concat, Word word) {
+    size_t at = 0;
+    for (uint32_t i = 0; i < concat->count; i++) {
+        if (concat->args[i]->op != OP_STRING) continue;
+        at = word_find(word, concat->args[i]->word, at);
+        if (at == WORD_ABSENT) return false;
+        at += concat->args[i]->word.length;
+    }
+    return true;
+}
+
 static const Term *equation(Rewriter *self, const Term *a, const Term *b) {
     if (a == b) return make_bool(self, true);
     if (term_is_ground(a) == term_is_ground(b) ? a->id > b->id : term_is_ground(a)) {
@@ -156,7 +168,7 @@ static const Term *equation(Rewriter *self, const Term *a, const Term *b) {
     // A variable's equation stays as it is, since it may be a definition.
     if (!term_is_variable(a) && !term_is_variable(b)) {
         if (is_empty(b)) return same_length;
-        if (is_concat(a) && b->op == OP_STRING && !pieces_fit(a, b->word))
+        if (is_concat(a) && b->op == OP_STRING && !literal_pieces_fit(a, b->word))
             return make_bool(self, false);
         const Term *cases = term_is_ground(b) ? compare_cases(self, OP_EQUAL, a, b) : NULL;
         if (cases) return cases;

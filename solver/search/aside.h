@@ -13,7 +13,7 @@ bool aside_exchange(Propagation *self);
 // Notes the values in a failed model that, as constants, would bring a broken part inside.
 void aside_note_values(Propagation *self, const Model *model);
 
-// Decides formulas that imply those of the problem, from the start.
+// Decides other formulas from the start. After sat, the problem has the values of their model.
 Verdict aside_try_case(Problem *problem, Terms formulas);
 
 // Decides the problem with the term fixed to the value.

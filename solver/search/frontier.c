@@ -125,8 +125,7 @@ static Verdict find_words(Frontier *self, uint32_t position) {
     Propagation *propagation = self->propagation;
     prefer_exact_numbers(self);
     prefer_short_words(self);
-    if (self->steps > LONGEST_RUN)
-        return solver_give_up(propagation->solver, "the model is too large to be checked", NULL);
+    if (self->steps > LONGEST_RUN) return solver_give_up_on_size(propagation->solver);
     for (; position < propagation->network->nodes.count; position++) {
         WordNode *node = propagation->network->nodes.items[position];
         if (!node->constraint.automaton->costly)

@@ -83,6 +83,11 @@ static const Regex *comparison(const Alphabet *self, Op op, Word word, bool firs
     }
 }
 
+static const Regex *after_zeros(const Alphabet *self, const Regex *rest) {
+    const Regex *zero = regex_range(self->store, '0', '0');
+    return then(self, regex_loop(self->store, zero, 0, REGEX_UNBOUNDED), rest);
+}
+
 // The strings whose value, which is -1 unless they are all digits, is at most `bound`.
 static const Regex *numbers_up_to(const Alphabet *self, Integer bound) {
     RegexStore *store = self->store;
@@ -95,14 +100,22 @@ static const Regex *numbers_up_to(const Alphabet *self, Integer bound) {
     const Regex *rest = store->epsilon;
     for (uint32_t i = text.count; i-- > 0;) {
         uint32_t letter = (unsigned char)text.items[i], left = text.count - 1 - i;
-        rest = either(
-            self, then(self, regex_range(store, letter, letter), rest),
-            then(self, regex_range(store, '0', letter - 1), regex_loop(store, digit, left, left)));
+        const Regex *lower = regex_range(store, i ? '0' : '1', letter - 1);
+        rest = either(self, then(self, regex_range(store, letter, letter), rest),
+                      then(self, lower, regex_loop(store, digit, left, left)));
     }
-    rest = either(self, rest, regex_loop(store, digit, 0, text.count - 1));
-    return either(
-        self, others,
-        then(self, regex_loop(store, regex_range(store, '0', '0'), 0, REGEX_UNBOUNDED), rest));
+    // Only the zeros in front can read a first 0, which keeps the complement small.
+    if (text.count > 1)
+        rest = either(
+            self, rest,
+            then(self, regex_range(store, '1', '9'), regex_loop(store, digit, 0, text.count - 2)));
+    return either(self, others, after_zeros(self, either(self, store->epsilon, rest)));
+}
+
+static const Regex *number(const Alphabet *self, Integer value) {
+    Buffer text = {.arena = self->arena};
+    integer_print(&text, value);
+    return after_zeros(self, regex_word(self->store, word_from_ascii(self->arena, text.items)));
 }
 
 // The strings whose measure, other than their length, is at most `bound`.
@@ -136,6 +149,10 @@ static Membership of_measure(Solver *solver, const Term *atom) {
         if (bound.small >= 0)
             result.regex =
                 regex_loop(alphabet.store, alphabet.unit, atom->op == OP_EQUAL ? count : 0, count);
+        return result;
+    }
+    if (step.kind == STEP_TO_INT && atom->op == OP_EQUAL && bound.small >= 0) {
+        result.regex = number(&alphabet, bound);
         return result;
     }
     Word pattern = {0};

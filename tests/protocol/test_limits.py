@@ -86,6 +86,36 @@ def test_a_model_too_large_to_print_keeps_its_verdict():
     assert [line[:6] for line in refusals] == ["(error"] * 3
 
 
+NUMERAL = "1" + "234567890" * 111
+LITERAL = '"' + "abcde,12 " * 100_000 + '"'
+
+
+@pytest.mark.parametrize(
+    ("formula", "verdict"),
+    [
+        ("(= (str.to_int s) NUMERAL)", "sat"),
+        ("(and (> (str.to_int s) NUMERAL) (< (str.len s) 900))", "unsat"),
+        ('(= (str.substr s 1 NUMERAL) "ab")', "sat"),
+        ("(and (str.prefixof s LITERAL) (= (str.len s) 7))", "sat"),
+        ('(= (str.substr LITERAL n 2) "12")', "sat"),
+        ('(= (str.++ s "!" s) LITERAL)', "unsat"),
+        # A model of the shortened literal is not one of the whole.
+        ("(and (str.prefixof LITERAL s) (< (str.len s) 1000))", "unsat"),
+        ("(str.prefixof LITERAL s)", "sat"),
+    ],
+)
+def test_long_numerals_and_literals(formula, verdict):
+    formula = formula.replace("NUMERAL", NUMERAL).replace("LITERAL", LITERAL)
+    assert solved(f"(assert {formula})(check-sat)") == f"{verdict}\n"
+
+
+def test_a_length_that_no_model_can_have_is_refused_without_z3():
+    text = f"{extremes.HEAD}(assert (= (str.len s) {NUMERAL}))(check-sat)"
+    run = extremes.Run(["solve", "-"], text.encode())
+    assert run.stdout == b"unknown\n"
+    assert run.stderr.endswith("the model is too large to be checked\n")
+
+
 def test_a_conflict_is_found_beside_what_cannot_be_expanded():
     text = extremes.doubling_calls(100) + "(check-sat)(assert (= (d1 n) n))(check-sat)"
     assert solved(text) == "unknown\nunsat\n"

@@ -1,16 +1,11 @@
-#include "solver/rewrite/pieces.h"
+#include "solver/rewrite/long_literals.h"
 
-enum { SHORTEST_PLACED = 4096 };
+#include "analysis/term/walk.h"
 
-bool pieces_fit(const Term *concat, Word word) {
-    size_t at = 0;
-    for (uint32_t i = 0; i < concat->count; i++) {
-        if (concat->args[i]->op != OP_STRING) continue;
-        at = word_find(word, concat->args[i]->word, at);
-        if (at == WORD_ABSENT) return false;
-        at += concat->args[i]->word.length;
-    }
-    return true;
+enum { SHORTEST_LONG = 4096, BEGINNING = 256 };
+
+static bool is_long(const Term *term) {
+    return term->op == OP_STRING && term->word.length >= SHORTEST_LONG;
 }
 
 // Where the piece that starts at `at` ends. Of neighbours that are no literals, the last takes all.
@@ -38,10 +33,10 @@ static void place(Rewriter *self, const Term *concat, Word word, Terms *result) 
 
 static bool is_placed(const Term *formula) {
     return formula->op == OP_EQUAL && formula->args[0]->op == OP_STR_CONCAT &&
-           formula->args[1]->op == OP_STRING && formula->args[1]->word.length >= SHORTEST_PLACED;
+           is_long(formula->args[1]);
 }
 
-Terms pieces_place(Rewriter *rewriter, const Terms *conjuncts) {
+Terms long_literals_place(Rewriter *rewriter, const Terms *conjuncts) {
     Terms result = {0};
     array_each (formula, conjuncts)
         if (is_placed(*formula))
@@ -50,4 +45,23 @@ Terms pieces_place(Rewriter *rewriter, const Terms *conjuncts) {
     array_each (formula, conjuncts)
         if (!is_placed(*formula)) array_push(rewriter->arena, &result, *formula);
     return result;
+}
+
+Terms long_literals_shorten(Rewriter *rewriter, const Terms *conjuncts) {
+    Map images = {.arena = &rewriter->work->scratch};
+    Terms result = {0}, args = {0};
+    ArenaMark mark = arena_mark(images.arena);
+    bool changed = false;
+    array_each (formula, conjuncts) {
+        TermWalk walk = term_walk(images.arena, *formula, &images);
+        for (const Term *term; (term = term_walk_next(&walk));)
+            map_put(&images, term->id,
+                    is_long(term)
+                        ? term_string(rewriter->store, word_slice(term->word, 0, BEGINNING))
+                        : term_map_args(rewriter->store, term, &images, images.arena, &args));
+        array_push(rewriter->arena, &result, map_get(&images, (*formula)->id));
+        changed |= array_last(&result) != *formula;
+    }
+    arena_release(images.arena, mark);
+    return changed ? result : (Terms){0};
 }
