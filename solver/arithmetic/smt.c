@@ -149,6 +149,7 @@ Z3_ast smt_translate(Smt *self, const Term *term) {
 }
 
 void smt_assert(Smt *self, Z3_ast formula) {
+    if (!formula) memory_exhausted();
     array_push(&self->arena, &self->additions, formula);
 }
 
