@@ -263,7 +263,8 @@ static void add_table(Problem *self) {
     for (uint32_t i = 2 + below(self, 6); i > 0; i--) {
         const Term *condition = some_term(self, 'B', 0), *arms[] = {table, table};
         uint32_t side = below(self, 2);
-        arms[side] = some_term(self, below(self, 4) ? letter + 's' - 'S' : letter, 0);
+        arms[side] = below(self, 4) ? value_term(self->store, some_value(self, table->sort, 2))
+                                    : some_term(self, letter, 0);
         table = term_make(self->store, OP_ITE, table->sort, TERMS(condition, arms[0], arms[1]));
     }
     if (letter == 'S' && below(self, 2))
