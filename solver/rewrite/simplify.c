@@ -19,7 +19,12 @@ static int by_rank(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-// Shallow conjuncts go first, so that the deep ones are rewritten under them.
+static bool is_choice(const Term *conjunct) {
+    Op op = (conjunct->op == OP_NOT ? conjunct->args[0] : conjunct)->op;
+    return op == OP_OR || op == OP_AND || op == OP_ITE;
+}
+
+// Shallow conjuncts go first, and of those the literals, so that the rest is rewritten under them.
 static void order(Arena *arena, Terms *conjuncts) {
     if (conjuncts->count < 2) return;
     Map heights = {.arena = arena};
@@ -36,7 +41,8 @@ static void order(Arena *arena, Terms *conjuncts) {
             }
             map_slot(&heights, term->id)->number = height;
         }
-        ranked[i] = (Ranked){conjunct, map_find(&heights, conjunct->id)->number << 32 | i};
+        uint64_t rank = 2 * map_find(&heights, conjunct->id)->number + is_choice(conjunct);
+        ranked[i] = (Ranked){conjunct, rank << 32 | i};
     }
     qsort(ranked, conjuncts->count, sizeof *ranked, by_rank);
     for (uint32_t i = 0; i < conjuncts->count; i++) conjuncts->items[i] = ranked[i].formula;
