@@ -20,6 +20,7 @@ enum {
     FIRST_GUESSES = 16,
     MORE_GUESSES = 1500,
     WORK_WITHOUT_Z3 = 400000,
+    LARGE_FROM = 5000,
     WORK_FOR_A_TERM = 500,
     SMALLEST_WITH_LONG_LITERAL = 256,
     TURN_GROWTH = 4,
@@ -29,12 +30,14 @@ enum {
 static const double FIRST_TURN_SECONDS = 0.06, SECONDS_FOR_A_TERM = 1e-5;
 
 // Shares grow with the problem, or a large one would use up each before its search begins.
-static uint64_t work_without_z3(const Problem *problem) {
-    return WORK_WITHOUT_Z3 + (uint64_t)WORK_FOR_A_TERM * problem->size;
+static Share share_for(uint32_t size) {
+    return (Share){WORK_WITHOUT_Z3 + (uint64_t)WORK_FOR_A_TERM * size,
+                   FIRST_TURN_SECONDS + SECONDS_FOR_A_TERM * size};
 }
 
-static double first_turn_seconds(const Problem *problem) {
-    return FIRST_TURN_SECONDS + SECONDS_FOR_A_TERM * problem->size;
+// The first attempts stay short unless the problem is very large, since later ones may do better.
+static Share first_share(const Problem *problem) {
+    return share_for(problem->size > LARGE_FROM ? problem->size - LARGE_FROM : 0);
 }
 
 static Stop attempt(Problem *problem, Share share, void (*engine)(void *)) {
@@ -58,8 +61,7 @@ static void count_constant_reads(Solver *solver, const Terms *formulas) {
 
 static void guess_more(Problem *problem) {
     problem->guesses = MORE_GUESSES;
-    attempt(problem, (Share){work_without_z3(problem), first_turn_seconds(problem)},
-            search_without_z3);
+    attempt(problem, share_for(problem->size), search_without_z3);
     problem->guesses = FIRST_GUESSES;
 }
 
@@ -72,7 +74,7 @@ static void take_turns(Problem *problem, int turns) {
     problem->may_fix = !positions; // those have a turn first
     z3_load();                     // not at the expense of the first turn
     for (int turn = 0; turn < turns && (searches || positions); turn++) {
-        double seconds = first_turn_seconds(problem) * pow(TURN_GROWTH, turn);
+        double seconds = first_share(problem).seconds * pow(TURN_GROWTH, turn);
         bool first = turn == 0;
         if (searches) {
             stop = attempt(problem, (Share){.seconds = positions || first ? seconds : 0},
@@ -134,7 +136,7 @@ Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uin
         problem.variables = variables_and_size(arena, component, &problem.size);
         try_without_long_literals(&problem);
         if (problem.verdict == VERDICT_UNKNOWN && solver->options.engines != ENGINES_POSITIONS)
-            attempt(&problem, (Share){.work = work_without_z3(&problem)}, search_without_z3);
+            attempt(&problem, (Share){.work = first_share(&problem).work}, search_without_z3);
         if (problem.verdict == VERDICT_UNSAT) return VERDICT_UNSAT;
         if (problem.verdict == VERDICT_UNKNOWN) array_push(arena, &open, problem);
     }
