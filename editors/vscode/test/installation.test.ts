@@ -112,7 +112,8 @@ test("a workspace chooses the server only once it is trusted", async ({
   await expect(code.status).toContainText("not straight-line");
   expect(existsSync(mark)).toBe(false);
 
-  await code.run("Workspaces: Manage Workspace Trust");
+  // Not by the palette, which may open before VS Code has registered its command for this.
+  await page.getByRole("button", { name: /^Restricted Mode: / }).click();
   await page
     .getByRole("button", { name: /^Trust\b/ })
     .first()
