@@ -1,6 +1,5 @@
 #include "lsp/server.h"
 
-#include <fcntl.h>
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
@@ -61,12 +60,6 @@ static void on_drain(void *self) {
     solves_start_waiting(self);
 }
 
-// libuv would take the number of a closed standard stream for a descriptor of its own.
-static void fill_standard_streams(void) {
-    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
-        if (fcntl(descriptor, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0) return;
-}
-
 static void serve(Server *self) {
     for (size_t i = 0; i < COUNT_OF(TIMERS); i++) {
         uv_timer_init(&self->loop, timer_at(self, i));
@@ -86,7 +79,6 @@ static void serve(Server *self) {
 
 int server_run(void) {
     signal(SIGPIPE, SIG_IGN);
-    fill_standard_streams();
     Server self = {0};
     int error = uv_loop_init(&self.loop);
     if (error) {

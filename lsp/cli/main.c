@@ -9,7 +9,8 @@
 #include "lsp/cli/options.h"
 
 // The next file or socket would take the number of a closed stream, and get what is printed: Z3
-// would read our output as its commands. Opened the wrong way round, the stream still fails.
+// would read our output as its commands, and libuv would take it for its own. Opened the wrong way
+// round, the stream still fails.
 static void occupy_closed_streams(void) {
     for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
         if (fcntl(stream, F_GETFD) < 0)

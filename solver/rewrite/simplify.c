@@ -7,8 +7,6 @@
 
 enum { MOST_ROUNDS = 40, MOST_IDLE_ROUNDS = 3 }; // an idle round eliminates no variable
 
-enum { MOST_SPELLED = 1 << 26 }; // letters or elements: a model with more cannot be printed
-
 typedef struct {
     const Term *formula;
     uint64_t rank;
@@ -135,7 +133,7 @@ Simplified simplify(Rewriter *rewriter, const Term *const *formulas, size_t coun
 }
 
 bool simplified_extend(const Simplified *self, Evaluator *evaluator, Model *model) {
-    int64_t room = MOST_SPELLED;
+    int64_t room = MODEL_MAX_BYTES; // a model with more letters or elements cannot be printed
     for (uint32_t i = self->eliminated.count; i-- > 0;) {
         Definition definition = self->eliminated.items[i];
         Value value = evaluator_lazy_value(evaluator, definition.value);

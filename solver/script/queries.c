@@ -119,8 +119,7 @@ void script_get_model(Script *self) {
 // The evaluator's value if it has one, else Z3's.
 static Value value_of(Script *self, Evaluator *evaluator, const Term *term) {
     Value value = evaluator_value(evaluator, term);
-    if (value.kind == VALUE_UNKNOWN && evaluator_lazy_value(evaluator, term).kind == VALUE_ROPE)
-        return evaluator_lazy_value(evaluator, term);
+    if (value.kind == VALUE_UNKNOWN) value = evaluator_lazy_value(evaluator, term); // too long?
     if (value.kind == VALUE_INT && term->sort == &sort_real) { // the arm of an `ite`
         Buffer text = {.arena = &self->arena};
         bool negative = value.integer.small < 0;
