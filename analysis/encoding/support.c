@@ -43,7 +43,7 @@ static Support step_support(Step step) {
     return (Support){SUPPORT_DECIDED, condition};
 }
 
-// Whether solver/fallback/spelling.c has it, for an operator that the procedure does not decide.
+// Whether solver/engines/z3/spelling.c has it, for an operator that the procedure does not decide.
 static bool goes_to_z3(Op op) {
     static const Op spans[][2] = {
         {OP_APPLY, OP_BITVECTOR},

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "solver/arithmetic/z3.h"
-#include "solver/context.h"
+#include "solver/transform/context.h"
 
 typedef struct Smt Smt;
 struct Smt {

@@ -6,8 +6,8 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "solver/budget.h"
-#include "solver/child.h"
+#include "solver/support/budget.h"
+#include "solver/support/child.h"
 
 // Z3's own time limit costs a thread for each check, and its memory limit is fatal to the context.
 // So one thread looks at whichever check is running, every few milliseconds.

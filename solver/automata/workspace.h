@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/eval/regex.h"
-#include "solver/budget.h"
+#include "solver/support/budget.h"
 
 typedef struct {
     Arena lasting; // until the end of the solve

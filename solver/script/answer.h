@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/document/document.h"
-#include "solver/solve.h"
+#include "solver/driver/solve.h"
 
 typedef struct {
     const Command *command; // an assert, or the check-sat-assuming

@@ -1,7 +1,7 @@
 // What the commands of a script share.
 #pragma once
 
-#include "solver/fallback/fallback.h"
+#include "solver/engines/z3/fallback.h"
 #include "solver/script/script.h"
 
 typedef enum {

@@ -8,15 +8,15 @@
 #include <cmocka.h>
 
 #include "analysis/encoding/encoding.h"
+#include "solver/automata/cuts.h"
 #include "solver/automata/determinise.h"
 #include "solver/automata/from_regex.h"
 #include "solver/automata/product.h"
 #include "solver/automata/reduce.h"
+#include "solver/automata/scan.h"
 #include "solver/automata/shapes.h"
-#include "solver/preimage/cuts.h"
-#include "solver/preimage/preimages.h"
-#include "solver/preimage/scan.h"
-#include "solver/preimage/window.h"
+#include "solver/automata/window.h"
+#include "solver/operators/preimages.h"
 #include "tests/support/words.h"
 
 enum { SEEDS = 40, LONGEST = 5 };

@@ -1,7 +1,7 @@
 // Random problems that are built around a known model, so unsat is always wrong.
 #pragma once
 
-#include "solver/solve.h"
+#include "solver/driver/solve.h"
 
 // The bytes make the first choices, and the seed the rest.
 typedef struct {

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "analysis/encoding/support.h"
-#include "solver/fallback/spelling.h"
+#include "solver/engines/z3/spelling.h"
 #include "tests/support/marked.h"
 
 static const char TABLE_HEAD[] =

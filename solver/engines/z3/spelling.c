@@ -1,0 +1,132 @@
+#include "solver/engines/z3/spelling.h"
+
+#define PLAIN(op) [OP_##op] = {SHAPE_PLAIN, NULL}
+#define FOLD(op) [OP_##op] = {SHAPE_FOLD, NULL}
+#define CHAIN(op) [OP_##op] = {SHAPE_CHAIN, NULL}
+#define OWN(op) [OP_##op] = {SHAPE_OWN, NULL}
+#define AS(op, text) [OP_##op] = {SHAPE_TEMPLATE, text}
+
+// Whether `op` gives another number when its operands are first widened.
+#define OVERFLOWS(op, widen)                                                                       \
+    "(distinct (" op " (" widen " $0) (" widen " $1)) (" widen " (" op " $0 $1)))"
+#define IS_LEAST "(= $0 (bvshl (_ bv1 $w) (_ bv$h $w)))"
+#define OVERWRITE(patch)                                                                           \
+    "(ite (and (<= 0 $1) (< $1 (seq.len $0))) (seq.++ (seq.extract $0 0 $1) (seq.extract " patch   \
+    " 0 (- (seq.len $0) $1)) (seq.extract $0 (+ $1 (seq.len " patch ")) (seq.len $0))) $0)"
+
+// Z3 has fp.rem, bvsmul_noovfl and the last index of a string too, but gets them wrong.
+// clang-format off
+static const Spelling spellings[OP_COUNT] = {
+    PLAIN(TRUE), PLAIN(FALSE), PLAIN(NOT), PLAIN(AND), PLAIN(OR), PLAIN(IMPLIES), PLAIN(EQUAL),
+    PLAIN(DISTINCT), PLAIN(ITE), PLAIN(AT_MOST), PLAIN(AT_LEAST), PLAIN(ADD), PLAIN(SUBTRACT),
+    PLAIN(MULTIPLY), PLAIN(MOD), PLAIN(REM), PLAIN(ABS), PLAIN(TO_REAL), PLAIN(TO_INT),
+    PLAIN(IS_INT), PLAIN(BV_EXTRACT), PLAIN(BV_REPEAT), PLAIN(BV_ZERO_EXTEND),
+    PLAIN(BV_SIGN_EXTEND), PLAIN(BV_ROTATE_LEFT), PLAIN(BV_ROTATE_RIGHT), PLAIN(BV_ROTATE_LEFT_BY),
+    PLAIN(BV_ROTATE_RIGHT_BY), PLAIN(BV_NOT), PLAIN(BV_NEG), PLAIN(BV_UDIV), PLAIN(BV_UREM),
+    PLAIN(BV_SDIV), PLAIN(BV_SREM), PLAIN(BV_SMOD), PLAIN(BV_SHL), PLAIN(BV_LSHR), PLAIN(BV_ASHR),
+    PLAIN(BV_ULT), PLAIN(BV_ULE), PLAIN(BV_UGT), PLAIN(BV_UGE), PLAIN(BV_SLT), PLAIN(BV_SLE),
+    PLAIN(BV_SGT), PLAIN(BV_SGE), PLAIN(BV_COMP), PLAIN(BV_REDUCE_OR), PLAIN(BV_REDUCE_AND),
+    PLAIN(SELECT), PLAIN(STORE), PLAIN(ARRAY_DEFAULT), PLAIN(RNE), PLAIN(RNA), PLAIN(RTP),
+    PLAIN(RTN), PLAIN(RTZ), PLAIN(FP), PLAIN(FP_PLUS_INFINITY), PLAIN(FP_MINUS_INFINITY),
+    PLAIN(FP_PLUS_ZERO), PLAIN(FP_MINUS_ZERO), PLAIN(FP_NAN), PLAIN(FP_ABS), PLAIN(FP_NEG),
+    PLAIN(FP_ADD), PLAIN(FP_SUB), PLAIN(FP_MUL), PLAIN(FP_DIV), PLAIN(FP_FMA), PLAIN(FP_SQRT),
+    PLAIN(FP_ROUND), PLAIN(FP_MIN), PLAIN(FP_MAX), PLAIN(FP_IS_NORMAL), PLAIN(FP_IS_SUBNORMAL),
+    PLAIN(FP_IS_ZERO), PLAIN(FP_IS_INFINITE), PLAIN(FP_IS_NAN), PLAIN(FP_IS_NEGATIVE),
+    PLAIN(FP_IS_POSITIVE), PLAIN(FP_TO_REAL), PLAIN(FP_TO_IEEE_BV), PLAIN(FP_TO_UBV),
+    PLAIN(FP_TO_SBV), PLAIN(TO_FP), PLAIN(TO_FP_UNSIGNED), PLAIN(SEQ_CONCAT),
+    PLAIN(SEQ_LEN), PLAIN(SEQ_AT), PLAIN(SEQ_EXTRACT), PLAIN(SEQ_CONTAINS),
+    PLAIN(SEQ_PREFIXOF), PLAIN(SEQ_SUFFIXOF), PLAIN(SEQ_INDEXOF), PLAIN(SEQ_REPLACE),
+    PLAIN(STR_CONCAT), PLAIN(STR_LEN), PLAIN(STR_AT), PLAIN(STR_SUBSTR), PLAIN(STR_PREFIXOF),
+    PLAIN(STR_SUFFIXOF), PLAIN(STR_CONTAINS), PLAIN(STR_INDEXOF), PLAIN(STR_REPLACE),
+    PLAIN(STR_TO_CODE), PLAIN(STR_FROM_CODE), PLAIN(STR_TO_INT), PLAIN(STR_FROM_INT),
+    PLAIN(STR_IN_RE), PLAIN(STR_TO_RE), PLAIN(RE_NONE), PLAIN(RE_ALL), PLAIN(RE_ALLCHAR),
+    PLAIN(RE_COMP), PLAIN(RE_STAR), PLAIN(RE_PLUS), PLAIN(RE_OPT), PLAIN(RE_RANGE),
+
+    FOLD(XOR), FOLD(DIV), FOLD(DIVIDE), FOLD(BV_CONCAT), FOLD(BV_AND), FOLD(BV_OR), FOLD(BV_XOR),
+    FOLD(BV_NAND), FOLD(BV_NOR), FOLD(BV_XNOR), FOLD(BV_ADD), FOLD(BV_SUB), FOLD(BV_MUL),
+    FOLD(RE_CONCAT), FOLD(RE_UNION), FOLD(RE_INTER), FOLD(RE_DIFF),
+
+    CHAIN(LESS), CHAIN(LESS_EQUAL), CHAIN(GREATER), CHAIN(GREATER_EQUAL), CHAIN(FP_LEQ),
+    CHAIN(FP_LT), CHAIN(FP_GEQ), CHAIN(FP_GT), CHAIN(FP_EQ), CHAIN(STR_LESS), CHAIN(STR_LESS_EQUAL),
+
+    OWN(APPLY), OWN(INTEGER), OWN(STRING), OWN(POWER), OWN(FORALL), OWN(EXISTS), OWN(LAMBDA),
+    OWN(MATCH), OWN(LIST_NIL), OWN(LIST_INSERT), OWN(LIST_HEAD), OWN(LIST_TAIL), OWN(LIST_IS_NIL),
+    OWN(LIST_IS_INSERT), OWN(TUPLE), OWN(TUPLE_SELECT),
+
+    [OP_CALL] = {SHAPE_PLAIN, "select"},
+    [OP_INT_TO_BV] = {SHAPE_PLAIN, "int2bv"},
+    [OP_UBV_TO_INT] = {SHAPE_PLAIN, "bv2nat"},
+
+    AS(DECIMAL, "(/ (to_real $0) (to_real $1))"),
+    AS(DIVISIBLE, "(= (mod $0 $1) 0)"),
+    AS(BITVECTOR, "(_ bv$0 $1)"),
+    AS(BV_BIT, "(= ((_ extract $1 $1) $0) #b1)"),
+    AS(BV_UADDO, OVERFLOWS("bvadd", "(_ zero_extend 1)")),
+    AS(BV_SADDO, OVERFLOWS("bvadd", "(_ sign_extend 1)")),
+    AS(BV_USUBO, "(bvult $0 $1)"),
+    AS(BV_SSUBO, OVERFLOWS("bvsub", "(_ sign_extend 1)")),
+    AS(BV_UMULO, OVERFLOWS("bvmul", "(_ zero_extend $w)")),
+    AS(BV_SMULO, OVERFLOWS("bvmul", "(_ sign_extend $w)")),
+    AS(BV_UMUL_FITS, "(not " OVERFLOWS("bvmul", "(_ zero_extend $w)") ")"),
+    AS(BV_SDIVO, "(and " IS_LEAST " (= (bvnot $1) (_ bv0 $w)))"),
+    AS(BV_NEGO, IS_LEAST),
+    AS(SBV_TO_INT, "(ite (bvslt $0 (_ bv0 $w)) (- (- 1) (bv2nat (bvnot $0))) (bv2nat $0))"),
+    AS(CONST_ARRAY, "((as const $s) $0)"),
+    AS(SEQ_EMPTY, "(as seq.empty $s)"),
+    AS(SEQ_UNIT, "(seq.unit $[$0$])"),
+    AS(SEQ_NTH, "$[(seq.nth $0 $1)$]"),
+    AS(SEQ_WRITE, OVERWRITE("(seq.unit $[$2$])")),
+    AS(SEQ_UPDATE, OVERWRITE("$2")),
+    AS(STR_UPDATE, OVERWRITE("$2")),
+    AS(STR_IS_DIGIT, "(str.in_re $0 (re.range \"0\" \"9\"))"),
+    AS(STR_HEAD, "(ite (= $0 \"\") 0 (str.to_code (str.at $0 0)))"),
+    AS(STR_TAIL, "(str.substr $0 1 (str.len $0))"),
+    AS(CHAR_CODE, "$0"),
+    AS(CHAR_FROM_INT, "$0"),
+    AS(RE_LOOP, "((_ re.loop $1 $2) $0)"),
+    AS(RE_POWER, "((_ re.loop $1 $1) $0)"),
+};
+// clang-format on
+
+uint32_t spelling_exponent(const Term *power) {
+    const Term *exponent = power->args[1];
+    bool is_decimal = exponent->op == OP_DECIMAL;
+    if (exponent->op != OP_INTEGER && !is_decimal) return 0;
+    Integer top = (is_decimal ? exponent->args[0] : exponent)->integer;
+    Integer bottom = is_decimal ? exponent->args[1]->integer : integer_of(1);
+    if (top.big || top.small < 1 || top.small % bottom.small) return 0;
+    return top.small / bottom.small <= SPELLING_MOST_FACTORS ? top.small / bottom.small : 0;
+}
+
+static bool has_literal_counts(const Term *loop) {
+    for (uint32_t i = 1; i < loop->count; i++) {
+        const Term *count = loop->args[i];
+        if (count->op != OP_INTEGER || count->integer.small < 0 || count->integer.small > INT32_MAX)
+            return false;
+    }
+    return true;
+}
+
+// Z3 decides no regex that is not written out.
+static bool suits_z3(const Term *term) {
+    switch (term->op) {
+    case OP_APPLY:
+    case OP_ITE: return term->sort != &sort_regex;
+    case OP_EQUAL:
+    case OP_DISTINCT: return term->args[0]->sort != &sort_regex;
+    case OP_RE_RANGE: return term->args[0]->op == OP_STRING && term->args[1]->op == OP_STRING;
+    case OP_RE_LOOP:
+    case OP_RE_POWER: return has_literal_counts(term);
+    case OP_POWER: return spelling_exponent(term);
+    default: return true;
+    }
+}
+
+Spelling spelling_of(const Term *term) {
+    if (!suits_z3(term)) return (Spelling){SHAPE_NONE, NULL};
+    Spelling spelling = spellings[term->op];
+    if (term->op == OP_RE_LOOP && term->count == 2) // Z3 merges two such loops wrongly
+        spelling.text = "(re.++ ((_ re.loop $1 $1) $0) (re.* $0))";
+    if (!spelling.text) spelling.text = operator_name(term->op);
+    return spelling;
+}
