@@ -2,7 +2,8 @@
 
 #include "analysis/eval/operation.h"
 
-enum { CALL_COST = 256 }; // in letters: about the memory of a call's values
+enum { CALL_COST = 256 };    // in letters: about the memory of a call's values
+enum { LONGEST_CYCLE = 64 }; // in frames
 
 typedef struct {
     const Term *term;
@@ -106,6 +107,34 @@ static bool is_undefined_call(const Operation *call) {
     return false;
 }
 
+static bool has_same_arguments(const Evaluator *self, const Frame *frame, const Operation *call) {
+    for (size_t i = 0; i < call->count; i++) {
+        Value a = self->stacks->values.items[frame->base + i], b = call->args[i];
+        if (a.kind != VALUE_STRING || b.kind != VALUE_STRING || !word_equal(a.word, b.word))
+            return false;
+    }
+    return true;
+}
+
+// Whether a predicate on strings comes back to the same call through nothing but `and`, `or`, arms
+// of `ite` and other calls. Its definition then allows the call to be true, and a model takes it
+// so: it has the greatest solution of the definition.
+static bool is_circular(const Evaluator *self, const Operation *call) {
+    if (!self->model || !call->count || call->term->sort != &sort_bool) return false;
+    const Frame *frames = self->stacks->frames.items;
+    uint32_t top = self->stacks->frames.count - 1;
+    for (uint32_t i = top; i-- > 0 && top - i <= LONGEST_CYCLE;) {
+        const Term *term = frames[i].term;
+        bool in_body = term->op == OP_APPLY && frames[i].next > term->count;
+        if (in_body && term->symbol == call->term->symbol &&
+            has_same_arguments(self, &frames[i], call))
+            return true;
+        bool in_arm = term->op == OP_ITE && frames[i].next > 1;
+        if (!in_body && !in_arm && term->op != OP_AND && term->op != OP_OR) return false;
+    }
+    return false;
+}
+
 static void step_symbol(Evaluator *self, Frame *frame, const Operation *call) {
     const Symbol *symbol = frame->term->symbol;
     const Term *body = symbol->body ? symbol->body : map_get(&self->definitions, frame->term->id);
@@ -115,6 +144,8 @@ static void step_symbol(Evaluator *self, Frame *frame, const Operation *call) {
         finish(self, model_get(self->model, symbol));
     } else if (is_undefined_call(call)) {
         finish(self, (Value){.kind = VALUE_UNDEFINED});
+    } else if (symbol->kind == SYMBOL_RECURSIVE && is_circular(self, call)) {
+        finish(self, value_bool(true));
     } else if (!body || call->count != symbol->arity ||
                !operation_spend(call, call->count ? CALL_COST : 1)) {
         finish(self, value_unknown());

@@ -16,12 +16,17 @@ static Value compare(const Operation *self) {
     return value_bool(true);
 }
 
-// Division by zero is left open by the standard, so it is unknown.
+// Division by zero is left open by the standard, so the model says what it gives.
 static Value fold(const Operation *self, Integer (*combine)(Arena *, Integer, Integer)) {
     Integer result = self->args[0].integer;
     for (size_t i = 1; i < self->count; i++) {
         Integer next = self->args[i].integer;
-        if ((self->op == OP_DIV || self->op == OP_MOD) && next.small == 0) return value_unknown();
+        if ((self->op == OP_DIV || self->op == OP_MOD) && next.small == 0) {
+            Value open = model_quotient(self->evaluator->model, self->op, result);
+            if (open.kind == VALUE_UNKNOWN) return open;
+            result = open.integer;
+            continue;
+        }
         if (!operation_spend(self, value_size(value_int(result)) + value_size(self->args[i])))
             return value_unknown();
         result = combine(self->arena, result, next);
@@ -29,10 +34,15 @@ static Value fold(const Operation *self, Integer (*combine)(Arena *, Integer, In
     return value_int(result);
 }
 
+// A negative power is 1 divided by the positive one. That is left unknown for a base of 0.
 static Value power(const Operation *self) {
     Integer base = self->args[0].integer, exponent = self->args[1].integer, result = integer_of(1);
-    if (self->count != 2 || exponent.small < 0 || exponent.big) return value_unknown();
-    if (exponent.small == 0 && base.small == 0) return value_unknown();
+    if (self->count != 2 || (exponent.small < 0 && base.small == 0)) return value_unknown();
+    if (base.small == 1 || base.small == -1)
+        return value_int(integer_modulo(self->arena, exponent, integer_of(2)).small ? base
+                                                                                    : result);
+    if (exponent.small < 0) return value_number(0);
+    if (exponent.big) return value_unknown();
     for (int64_t rest = exponent.small; rest; rest /= 2) {
         if (!operation_spend(self, integer_bits(base))) return value_unknown();
         if (rest % 2) result = integer_multiply(self->arena, result, base);

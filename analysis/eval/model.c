@@ -14,6 +14,14 @@ Value model_get(const Model *self, const Symbol *symbol) {
     return symbol->arity ? (Value){.kind = VALUE_UNKNOWN} : value_default(symbol->sort);
 }
 
+Value model_quotient(const Model *self, Op op, Integer dividend) {
+    if (!self || !self->quotients.count) return (Value){.kind = VALUE_UNKNOWN};
+    array_each (quotient, &self->quotients)
+        if (quotient->op == op && integer_compare(quotient->dividend, dividend) == 0)
+            return value_int(quotient->result);
+    return value_int(integer_of(0));
+}
+
 const OpenRead *model_find_read(const Model *self, Sequence sequence, Integer index) {
     array_each (read, &self->reads)
         if (integer_compare(read->index, index) == 0 &&

@@ -1,4 +1,4 @@
-// From a flow to a word: an Euler path gives the tolls in order, and a search of the full automaton
+// From a flow to a word: an Euler path gives the costs in order, and a search of the full automaton
 // finds a short run that pays exactly those.
 #include "solver/arithmetic/parikh.h"
 
@@ -34,13 +34,13 @@ typedef struct {
 typedef struct {
     Workspace *work;
     const Automaton *automaton;
-    const uint32_t *labels; // of each edge's toll
+    const uint32_t *labels; // of each edge's cost
     Array(Visit) visits;
-    uint32_t layer;   // where the visits after the same number of tolls start
+    uint32_t layer;   // where the visits after the same number of costs start
     uint32_t *latest; // each state's last visit; one more entry stands for acceptance
 } Search;
 
-// Follows the edges with this toll from the visits in [from, until).
+// Follows the edges with this cost from the visits in [from, until).
 static void follow(Search *self, uint32_t from, const uint32_t *until, uint32_t label,
                    uint32_t letter) {
     const Automaton *automaton = self->automaton;
@@ -77,7 +77,7 @@ static Word spell(const Search *self, uint32_t last) {
 }
 
 Word parikh_word(Parikh *self) {
-    Workspace *work = &self->smt->solver->work;
+    Workspace *work = self->smt->work;
     const Automaton *automaton = self->automaton;
     ArenaMark mark = arena_mark(&work->scratch);
     Ids path = euler_path(self, work);

@@ -3,14 +3,12 @@
 #include "solver/automata/builder.h"
 #include "solver/automata/reduce.h"
 
-enum { MOST_PAIRWISE = 24 };
-
 uint32_t parikh_label(Parikh *self, const Edge *edge) {
     if (!edge->cost) return LETTER_SILENT;
-    Toll toll = {edge->cost, 0, 0};
-    if (cost_reads_letter(&self->smt->solver->work, edge->cost))
-        toll = (Toll){edge->cost, edge->low, edge->high};
-    return LETTER_MARK + 2 * interner_add(&self->tolls, &toll, sizeof toll);
+    EdgeCost edge_cost = {edge->cost, 0, 0};
+    if (cost_reads_letter(self->smt->work, edge->cost))
+        edge_cost = (EdgeCost){edge->cost, edge->low, edge->high};
+    return LETTER_UNUSED + 2 * interner_add(&self->costs, &edge_cost, sizeof edge_cost);
 }
 
 // States that reach each other at no cost are merged before the edges with no cost are removed.
@@ -45,22 +43,23 @@ static Z3_ast times(int64_t factor, Z3_ast term) {
 }
 
 // The flow is 0 or 1, since such an edge is on no cycle.
-static Z3_ast letter_of(Smt *smt, Toll toll, Z3_ast flow) {
-    if (toll.low == toll.high) return times(toll.low, flow);
+static Z3_ast letter_of(Smt *smt, EdgeCost edge_cost, Z3_ast flow) {
+    if (edge_cost.low == edge_cost.high) return times(edge_cost.low, flow);
     Z3_ast letter = smt_local(smt, z3.integer);
-    Z3_ast within[] = {Z3(mk_le, smt_number(toll.low), letter),
-                       Z3(mk_le, letter, smt_number(toll.high))};
+    Z3_ast within[] = {Z3(mk_le, smt_number(edge_cost.low), letter),
+                       Z3(mk_le, letter, smt_number(edge_cost.high))};
     smt_assert(smt, Z3(mk_le, smt_number(0), letter));
     smt_assert(smt, Z3(mk_ite, is_used(flow), Z3(mk_and, 2, within), Z3(mk_not, is_used(letter))));
     return letter;
 }
 
-static void add_toll(Parikh *self, uint32_t index, Map *totals) {
-    Toll toll = parikh_toll(self, self->reduced->edges[index].low);
-    Workspace *work = &self->smt->solver->work;
+static void add_cost(Parikh *self, uint32_t index, Map *totals) {
+    EdgeCost edge_cost = parikh_edge_cost(self, self->reduced->edges[index].low);
+    Workspace *work = self->smt->work;
     Z3_ast flow = self->flows[index];
-    if (cost_reads_letter(work, toll.cost)) self->letters[index] = letter_of(self->smt, toll, flow);
-    Updates updates = cost_updates(work, toll.cost);
+    if (cost_reads_letter(work, edge_cost.cost))
+        self->letters[index] = letter_of(self->smt, edge_cost, flow);
+    Updates updates = cost_updates(work, edge_cost.cost);
     array_each (update, &updates) {
         MapValue *slot = map_slot(totals, (uint64_t)update->reg);
         if (!slot->pointer) slot->pointer = arena_new(totals->arena, Summands, 1);
@@ -74,7 +73,7 @@ static void add_toll(Parikh *self, uint32_t index, Map *totals) {
 // For each group of states but that of the initial one: no flow inside it unless some enters it.
 static void require_entry(Parikh *self, const uint32_t *group) {
     const Automaton *reduced = self->reduced;
-    Arena *arena = &self->smt->solver->work.scratch;
+    Arena *arena = &self->smt->work->scratch;
     Summands *inside = arena_new(arena, Summands, reduced->states);
     Summands *entering = arena_new(arena, Summands, reduced->states);
     for (uint32_t state = 0; state < reduced->states; state++)
@@ -105,7 +104,7 @@ static void conserve(Parikh *self, Workspace *work, Map *totals) {
             if (target != state) array_push(&work->scratch, &out[state], self->flows[i]);
             if (target == NO_STATE) continue;
             if (target != state) array_push(&work->scratch, &in[target], self->flows[i]);
-            add_toll(self, i, totals);
+            add_cost(self, i, totals);
         }
     for (uint32_t state = 0; state < reduced->states; state++)
         smt_assert(self->smt, Z3(mk_eq, smt_sum(in[state].items, in[state].count),
@@ -114,7 +113,8 @@ static void conserve(Parikh *self, Workspace *work, Map *totals) {
 
 static void require_one(Smt *smt, Z3_ast condition, Summands options) {
     smt_assert(smt, Z3(mk_implies, condition, Z3(mk_or, options.count, options.items)));
-    for (uint32_t i = 0; options.count <= MOST_PAIRWISE && i < options.count; i++)
+    for (uint32_t i = 0; options.count <= smt->work->options.pairwise_edges && i < options.count;
+         i++)
         for (uint32_t k = 0; k < i; k++)
             smt_assert(smt, Z3(mk_implies, options.items[i], Z3(mk_not, options.items[k])));
 }
@@ -149,9 +149,9 @@ static void choose_path(Parikh *self, Workspace *work) {
 }
 
 Parikh parikh_assert(Smt *smt, const Automaton *automaton, Map *totals) {
-    Workspace *work = &smt->solver->work;
-    Parikh self = {.smt = smt, .automaton = automaton, .tolls = {.arena = &work->branch}};
-    smt->solver->counters[COUNTER_PARIKH_IMAGES]++;
+    Workspace *work = smt->work;
+    Parikh self = {.smt = smt, .automaton = automaton, .costs = {.arena = &work->branch}};
+    work->counters[COUNTER_PARIKH_IMAGES]++;
     self.reduced = erase_labels(&self, work);
     uint32_t size = automaton_size(self.reduced);
     self.flows = arena_new(&work->branch, Z3_ast, size);
@@ -167,8 +167,7 @@ Parikh parikh_assert(Smt *smt, const Automaton *automaton, Map *totals) {
 uint64_t parikh_read(Parikh *self) {
     uint64_t steps = 0;
     for (uint32_t i = 0; i < automaton_size(self->reduced); i++) {
-        int64_t count =
-            smt_integer(self->smt, &self->smt->solver->work.branch, self->flows[i]).small;
+        int64_t count = smt_integer(self->smt, &self->smt->work->branch, self->flows[i]).small;
         self->counts[i] = count < UINT32_MAX ? (uint64_t)count : UINT32_MAX;
         steps += self->counts[i];
     }
@@ -177,7 +176,7 @@ uint64_t parikh_read(Parikh *self) {
 
 bool parikh_connect(Parikh *self) {
     const Automaton *reduced = self->reduced;
-    Arena *arena = &self->smt->solver->work.scratch;
+    Arena *arena = &self->smt->work->scratch;
     ArenaMark mark = arena_mark(arena);
     uint32_t *group = arena_new(arena, uint32_t, reduced->states), groups = 0;
     for (uint32_t state = 0; state < reduced->states; state++) group[state] = NO_STATE;

@@ -10,13 +10,13 @@ typedef Array(Z3_ast) Summands;
 typedef struct {
     Cost cost;
     uint32_t low, high;
-} Toll;
+} EdgeCost;
 
 typedef struct {
     Smt *smt;
     const Automaton *automaton;
-    Interner tolls;
-    const Automaton *reduced; // over the numbers of tolls; edges with no cost are gone
+    Interner costs;
+    const Automaton *reduced; // over the numbers of costs; edges with no cost are gone
     Z3_ast *flows, *letters;  // for each edge of `reduced`; a letter is NULL where none is read
     uint64_t *counts;         // of each edge, in the last model that was read
 } Parikh;
@@ -33,9 +33,9 @@ bool parikh_connect(Parikh *self);
 
 Word parikh_word(Parikh *self); // with the costs of the connected flow that was read
 
-static inline Toll parikh_toll(const Parikh *self, uint32_t label) {
-    return *(const Toll *)interner_key(&self->tolls, (label - LETTER_MARK) / 2);
+static inline EdgeCost parikh_edge_cost(const Parikh *self, uint32_t label) {
+    return *(const EdgeCost *)interner_key(&self->costs, (label - LETTER_UNUSED) / 2);
 }
 
-// The label of an edge's toll in `reduced`. They are even, so that no two merge into a range.
+// The label of an edge's cost in `reduced`. They are even, so that no two merge into a range.
 uint32_t parikh_label(Parikh *self, const Edge *edge);

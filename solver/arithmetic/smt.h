@@ -3,25 +3,26 @@
 #pragma once
 
 #include "solver/arithmetic/z3.h"
-#include "solver/transform/context.h"
+#include "solver/automata/workspace.h"
 
-typedef struct Smt Smt;
-struct Smt {
-    Solver *solver;
-    Smt *outer;
+typedef struct {
+    Workspace *work;
     Z3_solver handle;
     Z3_model model, saved; // after sat
     Arena arena;
     Map translations;
-    Array(Z3_ast) additions; // they wait for the next check, since asserting may take long too
-    Terms opaque;            // the atoms and measures that were translated, in that order
+    Array(Z3_ast) additions; // they wait for the next check; NULL stands for a push
+    uint32_t scopes;
+    Terms opaque;       // the atoms and measures that were translated, in that order
     uint32_t locals;    // constants made by smt_local so far; a user may set it back after a pop
     uint64_t unchecked; // about the size of what Z3 was given since a check last ran to its end
-};
+} Smt;
 
-// NULL, with the solver's reason set, if libz3 is missing. They close in reverse order.
-Smt *smt_open(Solver *solver);
-void smt_close(Smt *self);
+#define FAILURE_ARITHMETIC ((Failure){CAUSE_INCOMPLETE, "Z3 could not decide the arithmetic", NULL})
+
+// libz3 must be loaded. The solver is put into `*holder`, unless there is one already.
+Smt *smt_open(Workspace *work, Smt **holder);
+void smt_close(Smt *self); // takes NULL
 
 Z3_ast smt_translate(Smt *self, const Term *term);
 Z3_ast smt_local(Smt *self, Z3_sort sort);
@@ -31,11 +32,11 @@ void smt_assert(Smt *self, Z3_ast formula);
 void smt_push(Smt *self);
 void smt_pop(Smt *self);
 
-// Stops the attempt if a limit is reached.
+// Stops the attempt if a limit is reached. The solver keeps what it has learned by then.
 Verdict smt_check(Smt *self, const Z3_ast *assumptions, uint32_t count);
-// Likewise, but after `seconds` it only gives unknown. The last model stays unless there is a new
-// one.
-Verdict smt_check_within(Smt *self, const Z3_ast *assumptions, uint32_t count, double seconds);
+// Likewise, but after `most` ticks it only gives unknown. The last model stays unless there is a
+// new one.
+Verdict smt_check_within(Smt *self, const Z3_ast *assumptions, uint32_t count, Ticks most);
 void smt_save_model(Smt *self);
 void smt_restore_model(Smt *self);
 Ids smt_core(Smt *self, Arena *arena, const Z3_ast *assumptions, uint32_t count); // their indices

@@ -1,23 +1,16 @@
-// Holds the checks of Z3 to the limits of a solve.
+// Holds the long calls of Z3 to the user's limits on time and memory. On a large input Z3 may
+// ignore an interrupt for minutes; then only the supervisor of the process can end it.
 #pragma once
 
 #include "solver/arithmetic/z3.h"
 
 typedef struct {
-    Z3_solver solver;
-    const Z3_ast *additions; // to assert first; NULL stands for a push
-    unsigned addition_count;
-    const Z3_ast *assumptions;
-    unsigned count;
-    double deadline; // on budget_clock
+    Z3_context context;
+    Z3_solver solver; // if set, only its check is interrupted, and the context stays usable
+    double deadline;  // on budget_clock
     size_t memory_bytes;
-} Z3Check;
+    bool large; // whether it needs a large stack: Z3 recurses on terms here and there
+} Z3Call;
 
-typedef enum { Z3_FINISHED, Z3_OUT_OF_TIME, Z3_OUT_OF_MEMORY } Z3Outcome;
-
-// Checks, and interrupts Z3 at a limit.
-Z3_lbool watch_check(const Z3Check *check, Z3Outcome *outcome);
-
-// On a large input Z3 may ignore interrupts for minutes, or overflow the stack. This runs the check
-// in a child process, only to tell how it would end here. A crash counts as lack of memory.
-Z3Outcome watch_rehearse(const Z3Check *check);
+// Runs `body`, which must not jump, and tells which limit has interrupted it, if any.
+Stop watch_run(Z3Call call, void (*body)(void *), void *context);

@@ -13,7 +13,7 @@ enum {
     LETTER_NOTHING = LETTER_END + 2, // a transducer's step that reads nothing
     // Reads nothing. The builder removes such edges, except from cycles that have a cost.
     LETTER_SILENT = LETTER_NOTHING + 2,
-    LETTER_MARK = LETTER_SILENT + 2, // and above: in a regex, a silent step with that much cost
+    LETTER_UNUSED = LETTER_SILENT + 2, // this and all above have no meaning here
 };
 
 #define NO_STATE UINT32_MAX // the target of LETTER_END

@@ -11,7 +11,7 @@ Builder builder_start(Workspace *work, uint32_t limit) {
 
 static uint32_t add_state(Builder *self, uint64_t key) {
     array_push(&self->work->scratch, &self->keys, key);
-    self->work->states_built++;
+    self->work->counters[COUNTER_STATES]++;
     return self->keys.count - 1;
 }
 
@@ -47,7 +47,7 @@ void builder_accept(Builder *self, Cost cost) {
     builder_edge(self, LETTER_END, LETTER_END, NO_STATE, cost);
 }
 
-static Automaton group_by_source(const Builder *self) {
+Automaton builder_graph(const Builder *self) {
     Arena *scratch = &self->work->scratch;
     uint32_t states = self->keys.count;
     uint32_t *first = arena_new(scratch, uint32_t, states + 2);
@@ -156,7 +156,7 @@ static Automaton remove_silent(Workspace *work, const Automaton *self) {
                        .seen = {.arena = &work->scratch}};
     builder_state(&closure.builder, 0);
     for (uint64_t key; builder_next(&closure.builder, &key);) add_closure(&closure, key_low(key));
-    Automaton raw = group_by_source(&closure.builder);
+    Automaton raw = builder_graph(&closure.builder);
     return trim(work, &raw, &(bool){false});
 }
 
@@ -164,7 +164,7 @@ const Automaton *builder_finish(Builder *self) {
     const Automaton *result = NULL;
     if (self->keys.count <= self->limit) {
         bool has_silent = false;
-        Automaton raw = group_by_source(self), trimmed = trim(self->work, &raw, &has_silent);
+        Automaton raw = builder_graph(self), trimmed = trim(self->work, &raw, &has_silent);
         if (has_silent) trimmed = remove_silent(self->work, &trimmed);
         result = automaton_copy(&self->work->branch, &trimmed);
     }

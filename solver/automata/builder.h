@@ -34,6 +34,9 @@ void builder_link(Builder *self, uint32_t source, Edge edge);
 void builder_edge(Builder *self, uint32_t low, uint32_t high, uint32_t target, Cost cost);
 void builder_accept(Builder *self, Cost cost);
 
+// The states and edges as they stand, in `scratch`: neither trimmed nor sorted.
+Automaton builder_graph(const Builder *self);
+
 // Trims, removes silent edges, and releases `scratch` to where it was at the start.
 // NULL if the limit was passed.
 const Automaton *builder_finish(Builder *self);

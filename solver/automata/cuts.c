@@ -104,14 +104,15 @@ static bool next_of_fill(Cuts *self, Cut *cut) {
             for (uint32_t state = 0; state < outputs->states; state++) self->reached[state] = false;
             automaton_reach(work, outputs, self->from, self->second, self->reached);
         }
-        while (self->to < outputs->states) {
-            uint32_t to = self->to++;
+        for (; self->to < outputs->states; self->to++) {
+            uint32_t to = self->to;
             if (!self->reached[to] || !self->leaves[to]) continue;
             const Automaton *hole = automaton_word(work, (Word){(uint32_t[]){LETTER_HOLE}, 1});
             cut->first = automaton_concat(
                 work, automaton_concat(work, automaton_between(work, outputs, 0, self->from), hole),
                 automaton_between(work, outputs, to, NO_STATE));
             cut->second = automaton_between(work, outputs, self->from, to);
+            self->to++;
             return true;
         }
     }
@@ -125,11 +126,12 @@ bool cuts_next(Cuts *self, Cut *cut) {
         return true;
     }
     if (self->second) return next_of_fill(self, cut);
-    while (self->from < self->outputs->states) {
-        uint32_t seam = self->from++;
+    for (; self->from < self->outputs->states; self->from++) {
+        uint32_t seam = self->from;
         if (!self->enters[seam] || !self->leaves[seam]) continue;
         *cut = (Cut){automaton_between(self->work, self->outputs, 0, seam),
                      automaton_between(self->work, self->outputs, seam, NO_STATE)};
+        self->from++;
         return true;
     }
     return false;

@@ -25,6 +25,7 @@ Cuts cuts_of_concat(Workspace *work, const Automaton *outputs, const Automaton *
 Cuts cuts_of_fill(Workspace *work, const Automaton *outputs, const Automaton *first,
                   const Automaton *second);
 
+// If it is interrupted, the next call gives the same cut.
 bool cuts_next(Cuts *self, Cut *cut);
 
 // At least the words that filling can give, without costs.

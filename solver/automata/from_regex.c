@@ -3,6 +3,7 @@
 #include "solver/automata/builder.h"
 #include "solver/automata/determinise.h"
 #include "solver/automata/lockstep.h"
+#include "solver/automata/reduce.h"
 
 enum { STORE_WORK_PER_EDGE = 64 };
 
@@ -117,15 +118,22 @@ const Automaton *automaton_of_regex(Workspace *work, const Regex *regex, uint32_
     for (uint64_t key; builder_next(&builder, &key);) {
         const Regex *state = regex_at(work, key_low(key));
         Edges edges = steps_of(work, state);
-        array_each (edge, &edges) {
-            uint32_t target = builder_state(&builder, edge->target);
-            if (edge->low < LETTER_MARK) builder_edge(&builder, edge->low, edge->high, target, 0);
-            for (uint32_t mark = edge->low; mark >= LETTER_MARK && mark <= edge->high; mark++)
-                builder_edge(&builder, LETTER_SILENT, LETTER_SILENT, target, mark - LETTER_MARK);
-        }
+        array_each (edge, &edges)
+            builder_edge(&builder, edge->low, edge->high, builder_state(&builder, edge->target), 0);
         if (state->nullable) builder_accept(&builder, 0);
     }
     return builder_finish(&builder);
+}
+
+const Automaton *regex_language(Workspace *work, const Regex *regex, uint32_t limit) {
+    const Automaton *automaton = map_get(&work->languages, regex->id);
+    if (automaton) return automaton;
+    ArenaMark mark = arena_mark(&work->branch);
+    automaton = automaton_of_regex(work, regex, limit);
+    if (automaton) automaton = automaton_copy(&work->lasting, automaton_reduce(work, automaton));
+    arena_release(&work->branch, mark);
+    map_put(&work->languages, regex->id, automaton);
+    return automaton;
 }
 
 typedef struct {

@@ -3,8 +3,6 @@
 
 #include "solver/automata/builder.h"
 
-enum { EXACT_ROUNDS = 8 }; // what still falls after these is taken to be on a negative cycle
-
 static const int64_t UNREACHED = INT64_MAX / 4, BOTTOMLESS = INT64_MIN / 4;
 
 static int64_t plus(int64_t a, int64_t b) {
@@ -43,7 +41,9 @@ static int64_t *shortest(Workspace *work, const Automaton *self, const int64_t *
                 int64_t *to = &least[backward ? state : target_of(self, i)];
                 int64_t length = plus(least[backward ? target_of(self, i) : state], lengths[i]);
                 if (length >= *to) continue;
-                *to = round >= EXACT_ROUNDS && *to != UNREACHED ? BOTTOMLESS : length;
+                // What still falls after many rounds is taken to be on a negative cycle.
+                bool falls_on = round >= work->options.pruning_rounds && *to != UNREACHED;
+                *to = falls_on ? BOTTOMLESS : length;
                 changes++;
             }
         }

@@ -3,8 +3,6 @@
 #include "solver/automata/builder.h"
 #include "solver/automata/determinise.h"
 
-enum { SUBSET_FACTOR = 3, SUBSET_SLACK = 32, WIDENING_ROUNDS = 3 };
-
 // Classes of states, refined by their edges. Only the states that lead to one that has changed its
 // class are looked at again, so that a long chain takes linear time.
 typedef struct {
@@ -134,7 +132,8 @@ const Automaton *automaton_widen(Workspace *work, const Automaton *self, uint32_
     Builder builder = builder_start(work, NO_LIMIT);
     Partition partition = partition_new(work, self);
     const uint32_t *class = NULL;
-    for (int round = 0; round <= WIDENING_ROUNDS && (!class || partition.classes <= limit);
+    for (uint32_t round = 0;
+         round <= work->options.widening_rounds && (!class || partition.classes <= limit);
          round++) {
         class = arena_copy(&work->scratch, partition.class, self->states * sizeof *class);
         refine(&partition);
@@ -152,8 +151,8 @@ static bool is_deterministic(const Automaton *self) {
 const Automaton *automaton_reduce(Workspace *work, const Automaton *self) {
     self = automaton_merge(work, self);
     if (is_deterministic(self)) return self;
-    const Automaton *other =
-        automaton_determinise(work, self, SUBSET_FACTOR * self->states + SUBSET_SLACK);
+    const Automaton *other = automaton_determinise(
+        work, self, work->options.subset_factor * self->states + work->options.subset_slack);
     if (!other) return self;
     other = automaton_merge(work, other);
     return other->states <= self->states + self->states / 4 ? other : self;

@@ -1,17 +1,10 @@
 #include "solver/automata/sample.h"
 
-#include "analysis/base/hash.h"
-
-enum { LIKED_TRIES = 3, TRIES_FOR_A_UNIT = 16, LONG_PHRASE = 256 };
-
-uint32_t random_below(Random *self, uint32_t bound) {
-    self->state += 0x9E3779B97F4A7C15U;
-    return (uint32_t)(hash_mix(hash_mix(0, self->state), 0) % bound);
-}
+enum { LIKED_TRIES = 3, TRIES_FOR_A_UNIT = 16 };
 
 Sampler sampler_new(Workspace *work, const Automaton *automaton) {
     ArenaMark mark = arena_mark(&work->scratch);
-    Sampler self = {automaton,
+    Sampler self = {automaton, .long_phrase = work->options.long_phrase,
                     .distance = arena_copy(&work->branch, automaton_distances(work, automaton),
                                            automaton->states * sizeof(uint32_t))};
     arena_release(&work->scratch, mark);
@@ -74,8 +67,9 @@ static void wander(Walk *self, uint32_t room) {
     Word phrase = {0};
     if (self->liked.count && !random_below(self->random, 3))
         phrase = self->liked.items[random_below(self->random, self->liked.count)];
-    if (phrase.length > LONG_PHRASE && (self->tried_long || phrase.length > room)) return;
-    self->tried_long |= phrase.length > LONG_PHRASE;
+    bool is_long = phrase.length > sampler->long_phrase;
+    if (is_long && (self->tried_long || phrase.length > room)) return;
+    self->tried_long |= is_long;
     uint32_t state = phrase.length ? after_phrase(sampler, self->state, phrase) : NO_STATE,
              letter = 0;
     if (state == NO_STATE) {

@@ -2,18 +2,14 @@
 #pragma once
 
 #include "solver/automata/automaton.h"
-
-typedef struct {
-    uint64_t state;
-} Random;
-
-uint32_t random_below(Random *self, uint32_t bound);
+#include "solver/support/random.h"
 
 typedef struct {
     const Automaton *automaton; // not empty
     const uint32_t *distance;
     uint32_t variety; // if not 0: letters are any printable ones, and up to so many are put in at
                       // each stage
+    uint32_t long_phrase; // a phrase with more letters has only one chance in a word
 } Sampler;
 
 Sampler sampler_new(Workspace *work, const Automaton *automaton); // in `branch`

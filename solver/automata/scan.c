@@ -23,30 +23,30 @@ typedef struct {
     Cost per_unit; // in the gap before the first match
     Interner sets;
     Ids cuts, doomed;
-} Making;
+} Construction;
 
-static uint32_t state_of(Making *self, int32_t current) {
+static uint32_t state_of(Construction *self, int32_t current) {
     ids_normalise(&self->doomed);
     return builder_state(&self->builder,
                          map_pair(interner_add_ids(&self->sets, &self->doomed), (uint32_t)current));
 }
 
 // Dooms where `letter` leads from `state`, and tells whether that is harmless so far.
-static bool doom(Making *self, uint32_t state, uint32_t letter) {
+static bool doom(Construction *self, uint32_t state, uint32_t letter) {
     uint32_t next = automaton_next(self->scan.pattern, state, letter);
     if (next == NO_STATE) return true;
     array_push(self->sets.arena, &self->doomed, next);
     return !automaton_accepts_at(self->scan.pattern, next);
 }
 
-static bool advance_doomed(Making *self, Ids doomed, uint32_t letter) {
+static bool advance_doomed(Construction *self, Ids doomed, uint32_t letter) {
     self->doomed.count = 0;
     array_each (state, &doomed)
         if (!doom(self, *state, letter)) return false;
     return true;
 }
 
-static void read_in_match(Making *self, uint32_t from, uint32_t low, uint32_t high) {
+static void read_in_match(Construction *self, uint32_t from, uint32_t low, uint32_t high) {
     Builder *builder = &self->builder;
     uint32_t next = automaton_next(self->scan.pattern, from, low);
     if (next == NO_STATE) return;
@@ -61,7 +61,7 @@ static void read_in_match(Making *self, uint32_t from, uint32_t low, uint32_t hi
     builder_edge(builder, low, high, ended, action);
 }
 
-static void read_in_gap(Making *self, int32_t current, uint32_t low, uint32_t high) {
+static void read_in_gap(Construction *self, int32_t current, uint32_t low, uint32_t high) {
     if (current == GAP && !doom(self, 0, low)) return;
     bool ends_unit = !self->scan.sequence || low == LETTER_DAGGER;
     Cost cost = ends_unit && current != DONE ? self->per_unit : 0;
@@ -71,7 +71,7 @@ static void read_in_gap(Making *self, int32_t current, uint32_t low, uint32_t hi
                  self->scan.keep_gaps ? action_copy(work, 0, cost) : action_drop(work, cost));
 }
 
-static void cut_at_labels(Making *self, uint32_t state) {
+static void cut_at_labels(Construction *self, uint32_t state) {
     Edges edges = automaton_edges(self->scan.pattern, state);
     array_each (edge, &edges) {
         if (edge->low == LETTER_END) continue;
@@ -80,7 +80,7 @@ static void cut_at_labels(Making *self, uint32_t state) {
     }
 }
 
-static void explore(Making *self, int32_t current, Ids doomed) {
+static void explore(Construction *self, int32_t current, Ids doomed) {
     uint32_t from = current < 0 ? 0 : (uint32_t)current;
     self->cuts.count = 0;
     array_push(self->sets.arena, &self->cuts, 0);
@@ -106,8 +106,8 @@ static const Automaton *prepared(Workspace *work, const Automaton *pattern) {
 
 static const Transducer *make(Workspace *work, Scan scan, Cost per_unit, bool needs_match) {
     scan.pattern = prepared(work, scan.pattern);
-    Making self = {builder_start(work, NO_LIMIT), scan, per_unit,
-                   .sets = {.arena = &work->scratch}};
+    Construction self = {builder_start(work, NO_LIMIT), scan, per_unit,
+                         .sets = {.arena = &work->scratch}};
     Builder *builder = &self.builder;
     state_of(&self, GAP);
     uint32_t ending = builder_fresh(builder), end = builder_fresh(builder);

@@ -89,6 +89,15 @@ const Automaton *automaton_either(Workspace *work, const Automaton *a, const Aut
     return builder_finish(&builder);
 }
 
+const Automaton *automaton_star(Workspace *work, const Automaton *body, Cost once, Cost per_round) {
+    Builder builder = builder_start(work, NO_LIMIT);
+    uint32_t between = builder_fresh(&builder);
+    builder_accept(&builder, once);
+    if (body->states) builder_link(&builder, between, silent_to(between + 1, per_round));
+    append(&builder, body, between);
+    return builder_finish(&builder);
+}
+
 const Automaton *automaton_reverse(Workspace *work, const Automaton *self) {
     Builder builder = builder_start(work, NO_LIMIT);
     uint32_t start = builder_fresh(&builder);

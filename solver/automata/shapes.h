@@ -16,5 +16,7 @@ const Automaton *automaton_concat(Workspace *work, const Automaton *first, const
 // The runs of `a`, and those of `b` with a cost on top.
 const Automaton *automaton_either(Workspace *work, const Automaton *a, const Automaton *b,
                                   Cost for_b);
+// Any number of runs of `body`, with one cost for the whole and one for each run.
+const Automaton *automaton_star(Workspace *work, const Automaton *body, Cost once, Cost per_round);
 const Automaton *automaton_reverse(Workspace *work, const Automaton *self);
 const Automaton *automaton_without_costs(Workspace *work, const Automaton *self);

@@ -10,20 +10,20 @@ typedef struct {
     Builder builder;
     Window window;
     size_t patched; // letters of the patch written so far
-} Making;
+} Construction;
 
 typedef enum { OUTSIDE, INSIDE } Side;
 
-static void jump(Making *self, uint32_t from, uint32_t to) {
+static void jump(Construction *self, uint32_t from, uint32_t to) {
     transducer_write(&self->builder, from, (Word){0}, to);
 }
 
-static void accept(Making *self, uint32_t state, Cost cost) {
+static void accept(Construction *self, uint32_t state, Cost cost) {
     self->builder.source = state;
     builder_accept(&self->builder, action_drop(self->builder.work, cost));
 }
 
-static Word next_patch(Making *self) {
+static Word next_patch(Construction *self) {
     Word patch = self->window.patch;
     size_t start = self->patched++;
     while (self->window.sequence && patch.letters[self->patched - 1] != LETTER_DAGGER)
@@ -31,7 +31,7 @@ static Word next_patch(Making *self) {
     return word_slice(patch, start, self->patched - start);
 }
 
-static void pass_unit(Making *self, uint32_t from, uint32_t to, Side side, Cost cost) {
+static void pass_unit(Construction *self, uint32_t from, uint32_t to, Side side, Cost cost) {
     Builder *builder = &self->builder;
     Workspace *work = builder->work;
     bool patches = self->window.use == WINDOW_PATCH, copies = patches == (side == OUTSIDE);
@@ -54,14 +54,15 @@ static void pass_unit(Making *self, uint32_t from, uint32_t to, Side side, Cost 
 }
 
 // Each of these returns the state after the units.
-static uint32_t pass_any(Making *self, uint32_t from, Side side, Cost cost) {
+static uint32_t pass_any(Construction *self, uint32_t from, Side side, Cost cost) {
     uint32_t loop = builder_fresh(&self->builder);
     jump(self, from, loop);
     pass_unit(self, loop, loop, side, cost);
     return loop;
 }
 
-static uint32_t pass_some(Making *self, uint32_t from, Side side, uint32_t count, bool may_end) {
+static uint32_t pass_some(Construction *self, uint32_t from, Side side, uint32_t count,
+                          bool may_end) {
     for (; count > 0; count--) {
         uint32_t next = builder_fresh(&self->builder);
         if (may_end) accept(self, from, 0);
@@ -71,7 +72,7 @@ static uint32_t pass_some(Making *self, uint32_t from, Side side, uint32_t count
     return from;
 }
 
-static void pass_from_end(Making *self, uint32_t initial) {
+static void pass_from_end(Construction *self, uint32_t initial) {
     Window window = self->window;
     uint32_t rest = window.start.amount;
     uint32_t taken =
@@ -81,7 +82,7 @@ static void pass_from_end(Making *self, uint32_t initial) {
     accept(self, pass_some(self, state, OUTSIDE, rest - taken, false), 0);
 }
 
-static uint32_t pass_start(Making *self, uint32_t initial) {
+static uint32_t pass_start(Construction *self, uint32_t initial) {
     Bound start = self->window.start;
     Workspace *work = self->builder.work;
     if (start.kind == BOUND_FIXED) return pass_some(self, initial, OUTSIDE, start.amount, true);
@@ -89,7 +90,7 @@ static uint32_t pass_start(Making *self, uint32_t initial) {
     return pass_any(self, initial, OUTSIDE, cost_of(work, start.amount, 1, 0));
 }
 
-static void pass_rest(Making *self, uint32_t state) {
+static void pass_rest(Construction *self, uint32_t state) {
     Bound stop = self->window.stop;
     if (stop.kind == BOUND_FROM_END) {
         pass_some(self, state, OUTSIDE, stop.amount, true); // too short
@@ -104,11 +105,11 @@ static void pass_rest(Making *self, uint32_t state) {
 }
 
 const Transducer *window_transducer(Workspace *work, Window window) {
-    Making making = {builder_start(work, NO_LIMIT), window, 0};
-    uint32_t initial = builder_fresh(&making.builder);
+    Construction construction = {builder_start(work, NO_LIMIT), window, 0};
+    uint32_t initial = builder_fresh(&construction.builder);
     if (window.start.kind == BOUND_FROM_END)
-        pass_from_end(&making, initial);
+        pass_from_end(&construction, initial);
     else
-        pass_rest(&making, pass_start(&making, initial));
-    return builder_finish(&making.builder);
+        pass_rest(&construction, pass_start(&construction, initial));
+    return builder_finish(&construction.builder);
 }

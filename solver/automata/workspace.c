@@ -1,10 +1,10 @@
 #include "solver/automata/workspace.h"
 
-void workspace_init(Workspace *self, Budget budget) {
-    *self = (Workspace){.budget = budget, .regexes = regex_store_new()};
+void workspace_init(Workspace *self, Budget budget, Tuning options) {
+    *self = (Workspace){.budget = budget, .options = options, .regexes = regex_store_new()};
     self->costs.arena = self->actions.arena = &self->lasting;
-    self->cost_sums.arena = self->regex_steps.arena = self->defined_transducers.arena =
-        &self->lasting;
+    self->cost_sums.arena = self->regex_steps.arena = self->languages.arena =
+        self->defined_transducers.arena = &self->lasting;
     interner_add(&self->costs, NULL, 0); // so that number 0 means "none" in both
     interner_add(&self->actions, NULL, 0);
     budget_count(&self->budget, &self->lasting);
@@ -18,14 +18,4 @@ void workspace_free(Workspace *self) {
     arena_free(&self->branch);
     arena_free(&self->scratch);
     regex_store_free(self->regexes);
-}
-
-Stop workspace_run(Workspace *self, Share share, void (*attempt)(void *), void *context) {
-    ArenaMark branch = arena_mark(&self->branch), scratch = arena_mark(&self->scratch);
-    Stop stop = budget_run(&self->budget, share, attempt, context);
-    if (stop != STOP_NONE) {
-        arena_release(&self->branch, branch);
-        arena_release(&self->scratch, scratch);
-    }
-    return stop;
 }

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "solver/driver/turns.h"
+#include "solver/driver/solve.h"
+#include "solver/transform/goal.h"
 
-// The indices of assertions that conflict, in rising order. If the options ask for a core, none but
-// the background can be left out, as far as the time limit lets that be shown. `seconds` is what
-// the refutation took.
-Ids core_find(const Turns *refuted, const Terms *assertions, double seconds, Arena *arena);
+// Makes the core of an unsat result smaller, until none of its assertions but the background can be
+// left out, as far as the limits let that be shown. `all` has all assertions.
+void core_minimise(Solver *solver, const Goal *all, const bool *background, Arena *arena,
+                   SolveResult *result);

@@ -1,66 +1,80 @@
 #include "solver/driver/parts.h"
 
+#include "analysis/term/walk.h"
 #include "solver/engines/z3/survey.h"
 #include "solver/transform/components.h"
 
 enum { NEEDS_Z3 = HAS_FOREIGN | HAS_NONLINEAR | HAS_RECURSION };
 
-static PartKind kind_of(unsigned contents) {
-    if (contents & NEEDS_Z3) return contents & HAS_TEXT ? PART_MIXED : PART_FOREIGN;
-    return contents & HAS_STUBBORN ? PART_OURS : PART_EITHER;
+static Form form_of(unsigned contents) {
+    if (contents & NEEDS_Z3) return contents & HAS_TEXT ? FORM_MIXED : FORM_FOREIGN;
+    return contents & HAS_STUBBORN ? FORM_OURS : FORM_EITHER;
 }
 
-// Joins the assertion with what it shares unseen: the symbols in recursive functions, and the
-// values of reads out of range.
-static const Term *with_links(Survey *survey, const Term *assertion, const Term *recursion,
-                              const Term *reads) {
-    TermStore *store = survey->expander.store;
-    if (recursion && survey_of(survey, assertion) & HAS_RECURSION)
-        assertion = term_make(store, OP_AND, &sort_bool, TERMS(assertion, recursion));
-    if (reads && assertion->flags & TERM_HAS_READ)
-        assertion = term_make(store, OP_AND, &sort_bool, TERMS(assertion, reads));
-    return assertion;
+// Formulas that stand for what assertions share unseen. Each is NULL if there is nothing to share.
+typedef struct {
+    const Term *recursion; // the symbols in recursive functions
+    const Term *reads;     // the values of reads out of range
+    const Term *quotients; // those of divisions by zero
+} Links;
+
+static const Term *link(Survey *survey, const Term *assertion, const Term *shared, bool shares) {
+    if (!shared || !shares) return assertion;
+    return term_make(survey->expander.store, OP_AND, &sort_bool, TERMS(assertion, shared));
 }
 
-static void classify(Survey *survey, const Terms *assertions, bool strict, PartKind *kinds) {
+static const Term *with_links(Survey *survey, const Term *assertion, Links links) {
+    unsigned contents = survey_of(survey, assertion);
+    assertion = link(survey, assertion, links.recursion, contents & HAS_RECURSION);
+    assertion = link(survey, assertion, links.quotients, contents & HAS_QUOTIENT);
+    return link(survey, assertion, links.reads, assertion->flags & TERM_HAS_READ);
+}
+
+// For each formula, the form of all that it is connected with.
+static Form *classify(Survey *survey, const Terms *formulas, bool strict) {
+    Form *forms = arena_new(survey->arena, Form, formulas->count);
+    unsigned contents = 0;
+    for (uint32_t i = 0; i < formulas->count; i++) {
+        contents |= survey_of(survey, formulas->items[i]);
+        forms[i] = FORM_EITHER;
+    }
+    if (form_of(contents) == FORM_EITHER) return forms;
     TermStore *store = survey->expander.store;
     const Terms *bodies = &survey->bodies;
-    const Term *recursion =
-        bodies->count ? term_make(store, OP_AND, &sort_bool, bodies->items, bodies->count) : NULL;
-    const Term *reads = strict ? NULL : term_fresh(store, "reads", &sort_bool);
+    Links links = {0};
+    if (bodies->count)
+        links.recursion = term_make(store, OP_AND, &sort_bool, bodies->items, bodies->count);
+    if (!strict) links.reads = term_fresh(store, "reads", &sort_bool);
+    links.quotients = term_fresh(store, "quotients", &sort_bool);
     Terms linked = {0};
-    array_each (assertion, assertions)
-        array_push(survey->arena, &linked, with_links(survey, *assertion, recursion, reads));
+    array_each (formula, formulas)
+        array_push(survey->arena, &linked, with_links(survey, *formula, links));
     Components components = components_of(survey->arena, &linked);
-    Map kind_by_id = {.arena = survey->arena};
+    Map form_by_id = {.arena = survey->arena};
     array_each (component, &components) {
-        unsigned contents = 0;
+        contents = 0;
         array_each (formula, component) contents |= survey_of(survey, *formula);
         array_each (formula, component)
-            map_slot(&kind_by_id, (*formula)->id)->number = kind_of(contents);
+            map_slot(&form_by_id, (*formula)->id)->number = form_of(contents);
     }
     for (uint32_t i = 0; i < linked.count; i++)
-        kinds[i] = (PartKind)map_find(&kind_by_id, linked.items[i]->id)->number;
+        forms[i] = (Form)map_find(&form_by_id, linked.items[i]->id)->number;
+    return forms;
 }
 
-typedef struct {
-    Terms formulas;
-    Ids origins; // the assertion of each
-} Conjuncts;
-
 // A conjunction of strings and other theories is taken apart, as its conjuncts may share nothing.
-static Conjuncts conjuncts_of(Survey *survey, const Terms *assertions, bool splits) {
+static Goal conjuncts_of(Survey *survey, const Goal *goal) {
     Arena *arena = survey->arena;
-    Conjuncts result = {0};
+    Goal result = {0};
     Terms stack = {0};
     Map opened = {.arena = arena};
-    for (uint32_t i = 0; i < assertions->count; i++) {
-        array_push(arena, &stack, assertions->items[i]);
+    for (uint32_t i = 0; i < goal->formulas.count; i++) {
+        array_push(arena, &stack, goal->formulas.items[i]);
         while (stack.count) {
             const Term *term = array_pop(&stack);
-            if (!splits || term->op != OP_AND || kind_of(survey_of(survey, term)) != PART_MIXED) {
+            if (term->op != OP_AND || form_of(survey_of(survey, term)) != FORM_MIXED) {
                 array_push(arena, &result.formulas, term);
-                array_push(arena, &result.origins, i);
+                array_push(arena, &result.origins, goal->origins.items[i]);
             } else if (map_add(&opened, term->id)) {
                 for (uint32_t k = term->count; k-- > 0;) array_push(arena, &stack, term->args[k]);
             }
@@ -69,26 +83,39 @@ static Conjuncts conjuncts_of(Survey *survey, const Terms *assertions, bool spli
     return result;
 }
 
-void parts_split(Part *parts, Solver *solver, const Terms *assertions) {
-    Arena *arena = &solver->work.lasting;
-    bool strict = solver->options.strict_bounds, splits = solver->options.fallback;
-    Survey survey = survey_new(arena, solver->store);
-    Conjuncts conjuncts = conjuncts_of(&survey, assertions, splits);
-    const Terms *formulas = &conjuncts.formulas;
-    PartKind *kinds = arena_new(arena, PartKind, formulas->count);
-    unsigned contents = 0;
-    for (uint32_t i = 0; splits && i < formulas->count; i++) {
-        contents |= survey_of(&survey, formulas->items[i]);
-        kinds[i] = PART_EITHER;
-    }
-    if (kind_of(contents) != PART_EITHER) classify(&survey, formulas, strict, kinds);
-    for (int kind = 0; kind < PART_KINDS; kind++)
-        parts[kind] = (Part){.decision = {.solver = solver, .strict = strict}};
-    for (uint32_t i = 0; i < formulas->count; i++) {
-        Part *part = &parts[kinds[i]];
-        array_push(arena, &part->decision.assertions, formulas->items[i]);
-        array_push(arena, &part->indices, conjuncts.origins.items[i]);
-        if (splits) part->contents |= survey_of(&survey, formulas->items[i]);
-        if (part->contents & HAS_RECURSION) part->bodies = survey.bodies;
+// Makes a subgoal of the formulas of each of these sets of forms. It has their form, or
+// FORM_SEVERAL.
+static void split(Derivation *self, const unsigned *sets, size_t count) {
+    Arena *arena = &self->solver->work.lasting;
+    Survey survey = survey_new(arena, self->solver->store);
+    Goal all = conjuncts_of(&survey, self->goal);
+    const Form *forms = classify(&survey, &all.formulas, self->goal->strict);
+    for (const unsigned *set = sets; set < sets + count; set++) {
+        Goal part = {.strict = self->goal->strict};
+        for (uint32_t i = 0; i < all.formulas.count; i++) {
+            if (!(forms[i] & *set)) continue;
+            part.form = !part.form || part.form == forms[i] ? forms[i] : FORM_SEVERAL;
+            array_push(arena, &part.formulas, all.formulas.items[i]);
+            array_push(arena, &part.origins, all.origins.items[i]);
+            unsigned contents = survey_of(&survey, all.formulas.items[i]);
+            if (contents & HAS_RECURSION) part.bodies = survey.bodies;
+            if (contents & HAS_FOREIGN) part.has_other_theories = true;
+        }
+        if (part.form) array_push(arena, &self->subgoals, part);
     }
 }
+
+static void split_by_theory(Derivation *self) {
+    static const unsigned sets[] = {FORM_OURS, FORM_EITHER, FORM_MIXED | FORM_FOREIGN};
+    split(self, sets, COUNT_OF(sets));
+}
+
+static void split_off_strings(Derivation *self) {
+    static const unsigned sets[] = {~(unsigned)FORM_FOREIGN, FORM_FOREIGN};
+    split(self, sets, COUNT_OF(sets));
+    array_each (part, &self->subgoals)
+        if (part->form != FORM_FOREIGN) part->form = FORM_NO_FALLBACK;
+}
+
+const Transformation theory_parts = {KIND_EQUIVALENT, split_by_theory, NULL};
+const Transformation string_parts = {KIND_EQUIVALENT, split_off_strings, NULL};

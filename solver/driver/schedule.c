@@ -1,153 +1,113 @@
-// No engine can be resumed, but for the clauses that the search has learned. So each turn is longer
-// than the one before, and an engine that is left alone has all the time there is.
-#include "solver/driver/schedule.h"
+// Chooses the next task. The stages of a goal share its ticks, and subgoals take turns.
+#include "solver/driver/tree.h"
 
-#include <limits.h>
-#include <math.h>
+enum { UNIT_SHARE = 8 }; // a stage with this share ages by one for each tick
 
-#include "analysis/term/walk.h"
-#include "solver/arithmetic/z3.h"
-#include "solver/engines/positions/positions.h"
-#include "solver/engines/propagation/aside.h"
-#include "solver/engines/propagation/search.h"
-#include "solver/transform/components.h"
-#include "solver/transform/elements.h"
-#include "solver/transform/long_literals.h"
-#include "solver/transform/simplify.h"
-#include "solver/transform/split.h"
-
-enum {
-    FIRST_GUESSES = 16,
-    MORE_GUESSES = 1500,
-    WORK_WITHOUT_Z3 = 400000,
-    LARGE_FROM = 5000,
-    WORK_FOR_A_TERM = 500,
-    SMALLEST_WITH_LONG_LITERAL = 256,
-    TURN_GROWTH = 4,
-    MOST_NESTED_SPLITS = 4
-};
-
-static const double FIRST_TURN_SECONDS = 0.06, SECONDS_FOR_A_TERM = 1e-5;
-
-// Shares grow with the problem, or a large one would use up each before its search begins.
-static Share share_for(uint32_t size) {
-    return (Share){WORK_WITHOUT_Z3 + (uint64_t)WORK_FOR_A_TERM * size,
-                   FIRST_TURN_SECONDS + SECONDS_FOR_A_TERM * size};
+static uint32_t option(Solver *solver, size_t offset, uint32_t otherwise) {
+    return offset == NO_OPTION ? otherwise : *tuning_value(&solver->work.options, offset);
 }
 
-// The first attempts stay short unless the problem is very large, since later ones may do better.
-static Share first_share(const Problem *problem) {
-    return share_for(problem->size > LARGE_FROM ? problem->size - LARGE_FROM : 0);
+// No other engine would do better with a model that is too large.
+static bool has_oversized_model(const Subgoal *subgoal) {
+    for (uint32_t i = 0; i < STAGE_COUNT; i++)
+        if (subgoal->tasks[i] && subgoal->tasks[i]->failure.cause == CAUSE_SIZE) return true;
+    return false;
 }
 
-static Stop attempt(Problem *problem, Share share, void (*engine)(void *)) {
-    Workspace *work = &problem->solver->work;
-    ArenaMark branch = arena_mark(&work->branch), scratch = arena_mark(&work->scratch);
-    Stop stop = solver_run(problem->solver, share, engine, problem);
-    arena_release(&work->branch, branch);
-    arena_release(&work->scratch, scratch);
-    if (stop != STOP_NONE) budget_check(&work->budget);
-    return stop;
+static bool takes(Solver *solver, const Subgoal *subgoal, const Stage *stage) {
+    if (!(stage->forms & subgoal->goal.form) || subgoal->finished >> stage_index(stage) & 1)
+        return false;
+    return !stage->is_fallback || !(subgoal->goal.form & (FORM_OURS | FORM_EITHER)) ||
+           !has_oversized_model(subgoal);
 }
 
-static void count_constant_reads(Solver *solver, const Terms *formulas) {
-    array_each (formula, formulas) {
-        TermWalk walk = term_walk(&solver->work.lasting, *formula, &solver->counted);
-        for (const Term *term; (term = term_walk_next(&walk)); map_add(&solver->counted, term->id))
-            if (term->op == OP_SEQ_NTH && term->args[1]->op == OP_INTEGER)
-                map_slot(&solver->constant_reads, term->args[0]->id)->number++;
+bool schedule_is_on(Solver *solver, const Stage *stage) {
+    return option(solver, stage->share, 1);
+}
+
+typedef struct {
+    const Stage *stage; // NULL if none is left
+    Ticks lead;
+} Pick;
+
+// A stage's age is its delay plus its ticks divided by its share. The youngest goes next.
+static Pick pick_stage(Solver *solver, const Subgoal *subgoal) {
+    const Stage *youngest = NULL;
+    Ticks least = UINT64_MAX, second = UINT64_MAX;
+    for (const Stage *stage = strategy; stage < strategy + STAGE_COUNT; stage++) {
+        if (!takes(solver, subgoal, stage)) continue;
+        if (stage->pace != PACE_SHARED || !schedule_is_on(solver, stage))
+            return (Pick){stage, TICKS_UNLIMITED};
+        const Task *task = subgoal->tasks[stage_index(stage)];
+        Ticks age = option(solver, stage->delay, 0) +
+                    (task ? task->spent * UNIT_SHARE / option(solver, stage->share, 1) : 0);
+        second = ticks_least(second, age < least ? least : age);
+        if (age < least) youngest = stage, least = age;
+    }
+    if (second == UINT64_MAX) return (Pick){youngest, TICKS_UNLIMITED};
+    return (Pick){youngest, (second - least) * option(solver, youngest->share, 1) / UNIT_SHARE};
+}
+
+bool schedule_has_stage(Solver *solver, Subgoal *subgoal) {
+    return pick_stage(solver, subgoal).stage;
+}
+
+// Another subgoal may be refuted without Z3, so each lets the others go first before it loads that.
+static bool gives_way(Solver *solver, Subgoal *subgoal) {
+    if (subgoal->turn_end && subgoal->spent >= subgoal->turn_end) return true;
+    const EngineKind *engine = pick_stage(solver, subgoal).stage->engine;
+    if (subgoal->has_waited || !engine || !engine->needs_z3) return false;
+    subgoal->has_waited = true;
+    return true;
+}
+
+static Subgoal *pick_subgoal(Solver *solver, Task *task, Ticks *lead) {
+    Subgoal *first = task->queue.items[task->next];
+    if (task->next + 1 == task->queue.count) return first;
+    while (gives_way(solver, first)) {
+        first->turn_end = 0;
+        array_push(&solver->work.lasting, &task->queue, first);
+        first = task->queue.items[++task->next];
+    }
+    if (!first->turn_end) first->turn_end = 2 * first->spent + solver->work.options.first_turn;
+    *lead = ticks_least(*lead, first->turn_end - first->spent);
+    return first;
+}
+
+Choice schedule_next(Solver *solver, Subgoal *root) {
+    Choice choice = {NULL, TICKS_UNLIMITED, TICKS_UNLIMITED};
+    for (Subgoal *subgoal = root;; subgoal = pick_subgoal(solver, choice.task, &choice.lead)) {
+        Pick pick = pick_stage(solver, subgoal);
+        Task **place = &subgoal->tasks[stage_index(pick.stage)];
+        if (!*place)
+            *place = arena_copy(&solver->work.lasting, &(Task){pick.stage, .owner = subgoal},
+                                sizeof(Task));
+        Task *task = choice.task = *place;
+        choice.lead = ticks_least(choice.lead, pick.lead);
+        if (!task_is_waiting(task) || task->spent >= task->limit) return choice;
+        choice.limit = ticks_least(choice.limit, task->limit - task->spent);
     }
 }
 
-static void guess_more(Problem *problem) {
-    problem->guesses = MORE_GUESSES;
-    attempt(problem, share_for(problem->size), search_without_z3);
-    problem->guesses = FIRST_GUESSES;
-}
-
-static void take_turns(Problem *problem, int turns) {
-    Solver *solver = problem->solver;
-    Engines engines = solver->options.engines;
-    bool searches = engines != ENGINES_POSITIONS;
-    bool positions = engines != ENGINES_PROCEDURE && positions_apply(solver, &problem->formulas);
-    Stop stop = STOP_NONE;
-    problem->may_fix = !positions; // those have a turn first
-    z3_load();                     // not at the expense of the first turn
-    for (int turn = 0; turn < turns && (searches || positions); turn++) {
-        double seconds = first_share(problem).seconds * pow(TURN_GROWTH, turn);
-        bool first = turn == 0;
-        if (searches) {
-            stop = attempt(problem, (Share){.seconds = positions || first ? seconds : 0},
-                           search_with_z3);
-            bool asked = problem->wants_to_fix && !problem->may_fix;
-            problem->may_fix |= asked;
-            searches = stop == STOP_SHARE || asked;
-        }
-        if (positions && problem->verdict == VERDICT_UNKNOWN)
-            positions = attempt(problem, (Share){.seconds = searches ? 2 * seconds : 0},
-                                search_by_positions) == STOP_SHARE;
-        if (first && problem->verdict == VERDICT_UNKNOWN && !problem->depth &&
-            engines == ENGINES_ALL)
-            guess_more(problem);
-        if (problem->verdict != VERDICT_UNKNOWN) return;
+Turn schedule_turn(const Tuning *options, Choice choice) {
+    const Task *task = choice.task;
+    // A large goal would use up an ordinary turn before its search begins.
+    Ticks for_size =
+        (Ticks)options->ticks_per_term * ticks_left(task->owner->goal.size, options->large_goal);
+    if (task->stage->pace == PACE_QUICK) {
+        Ticks ticks = ticks_least(options->quick_turn + for_size, choice.limit);
+        return (Turn){ticks, ticks};
     }
-    if (stop == STOP_MEMORY && turns == INT_MAX) budget_stop(&solver->work.budget, stop);
+    Ticks turn = options->first_turn + for_size;
+    if (turn < task->spent / options->turn_fraction) turn = task->spent / options->turn_fraction;
+    Ticks patience = options->overrun * (turn > task->patience ? turn : task->patience);
+    return (Turn){ticks_least(turn > choice.lead ? turn : choice.lead, choice.limit),
+                  ticks_least(choice.lead + patience, choice.limit)};
 }
 
-// Splitting makes many equations straight-line, but its windows are harder on the engine of
-// positions than the equations were. So that has one turn before.
-static void decide_component(Problem *problem) {
-    Solver *solver = problem->solver;
-    elements_decide(problem);
-    if (problem->verdict != VERDICT_UNKNOWN) return;
-    Terms split = problem->depth < MOST_NESTED_SPLITS
-                      ? split_equations(&solver->plain, &problem->formulas)
-                      : (Terms){0};
-    take_turns(problem, split.count ? 1 : INT_MAX);
-    if (problem->verdict != VERDICT_UNKNOWN || !split.count) return;
-    Model model = model_new(&solver->work.lasting);
-    problem->verdict = schedule_decide(solver, &split, &model, problem->depth + 1);
-    if (problem->verdict == VERDICT_SAT) problem_accept(problem, &model);
-}
-
-static bool yields_model(Problem *problem, Terms easier) {
-    return easier.count && aside_try_case(problem, easier) == VERDICT_SAT &&
-           solver_satisfies(problem->solver, problem->model, &problem->formulas);
-}
-
-static void try_without_long_literals(Problem *problem) {
-    Rewriter *plain = &problem->solver->plain;
-    if (problem->depth || problem->size < SMALLEST_WITH_LONG_LITERAL) return;
-    if (yields_model(problem, long_literals_place(plain, &problem->formulas)) ||
-        yields_model(problem, long_literals_shorten(plain, &problem->formulas)))
-        problem->verdict = VERDICT_SAT;
-}
-
-Verdict schedule_decide(Solver *solver, const Terms *formulas, Model *model, uint32_t depth) {
-    Arena *arena = &solver->work.lasting;
-    Simplified simplified = simplify(&solver->plain, formulas->items, formulas->count);
-    if (simplified.refuted) return VERDICT_UNSAT;
-    count_constant_reads(solver, &simplified.conjuncts);
-    Components components = components_of(arena, &simplified.conjuncts);
-    Array(Problem) open = {0};
-    array_each (component, &components) {
-        Problem problem = {solver, *component, .model = model, .guesses = FIRST_GUESSES,
-                           .depth = depth};
-        problem.variables = variables_and_size(arena, component, &problem.size);
-        try_without_long_literals(&problem);
-        if (problem.verdict == VERDICT_UNKNOWN && solver->options.engines != ENGINES_POSITIONS)
-            attempt(&problem, (Share){.work = first_share(&problem).work}, search_without_z3);
-        if (problem.verdict == VERDICT_UNSAT) return VERDICT_UNSAT;
-        if (problem.verdict == VERDICT_UNKNOWN) array_push(arena, &open, problem);
+void schedule_charge(Task *task, Ticks ticks) {
+    for (; task; task = task->owner->parent) {
+        task->spent += ticks;
+        task->owner->spent += ticks;
     }
-    bool decided = true;
-    array_each (problem, &open) {
-        decide_component(problem);
-        if (problem->verdict == VERDICT_UNSAT) return VERDICT_UNSAT;
-        decided &= problem->verdict == VERDICT_SAT;
-    }
-    if (!decided) return VERDICT_UNKNOWN;
-    Evaluator evaluator = solver_evaluator(solver, model->arena, model, false);
-    if (simplified_extend(&simplified, &evaluator, model)) return VERDICT_SAT;
-    return solver_give_up_on_size(solver);
 }

@@ -2,24 +2,32 @@
 #pragma once
 
 #include "analysis/eval/model.h"
+#include "solver/support/options.h"
+#include "solver/support/verdict.h"
 
-typedef enum { VERDICT_UNKNOWN, VERDICT_SAT, VERDICT_UNSAT } Verdict;
-
-// Tests run one engine alone, with no guessed models, so that no other covers for it.
-typedef enum { ENGINES_ALL, ENGINES_PROCEDURE, ENGINES_POSITIONS } Engines;
+typedef struct Fallback Valuation;
+typedef struct SolveResult SolveResult;
 
 typedef struct {
-    double seconds;      // 0: no limit
-    size_t memory_bytes; // 0: no limit
+    double seconds;       // 0: no limit
+    size_t memory_bytes;  // 0: no limit
+    uint64_t ticks;       // a limit on work, which unlike one on time is repeatable; 0: none
+    const Tuning *tuning; // NULL: the defaults
     bool strict_bounds;
     bool fallback; // whether Z3 may be given what the procedure leaves open
     bool core;     // whether to minimise the conflicting assertions after unsat
     // If set, by assertion: those that are taken for granted, and not weighed for the core.
     const bool *background;
-    Engines engines;
-    // If set, it gets after sat the fallback that holds the rest of the model, or NULL. The caller
-    // frees that.
-    struct Fallback **keeper;
+    // If set, an unsat result for the same assertions, of which only the core is still wanted.
+    const SolveResult *refuted;
+    // If set, it gets after sat what holds the rest of the model, or NULL. The caller frees that.
+    Valuation **keeper;
+    // If set, a model of the assertions, which each step is checked to keep.
+    const Model *solution;
+    // If set, it is called before Z3 is first used, since only killing the process is sure to stop
+    // Z3. If it returns false, the solve ends at once with unknown.
+    bool (*isolate)(void *context);
+    void *context;
 } SolveOptions;
 
 // A subterm of an assertion, after the expansion of definitions. Either part may be missing.
@@ -35,10 +43,11 @@ typedef struct {
     uint64_t value;
 } SolveStatistic;
 
-typedef struct {
+struct SolveResult {
     Verdict verdict;
     const char *engine; // "smtseq", or "z3" for the fallback
     double seconds;
+    uint64_t ticks; // up to the verdict
     Array(SolveStatistic) statistics;
 
     Model model;                    // after sat
@@ -48,10 +57,16 @@ typedef struct {
     const char *reason; // after unknown: a phrase for people
     const char *cause;  // after unknown: "timeout", "memout" or "incomplete"
     SolvePlace place;   // after unknown
-} SolveResult;
+
+    const char *fault; // the first step that has lost the options' solution, or NULL
+};
 
 // The assertions are free of errors. The result lives in `arena`; `store` gains terms.
 SolveResult solve(Arena *arena, TermStore *store, const Term *const *assertions, size_t count,
                   SolveOptions options);
 
 const char *verdict_name(Verdict verdict);
+
+static inline Tuning solve_tuning(const SolveOptions *options) {
+    return options->tuning ? *options->tuning : tuning_default();
+}

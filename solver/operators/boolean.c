@@ -1,4 +1,5 @@
-#include "solver/operators/rewriter.h"
+// not, and, or, => and xor.
+#include "solver/operators/operator.h"
 
 const Term *make_bool(Rewriter *self, bool truth) {
     return term_bool(self->store, truth);
@@ -33,7 +34,7 @@ static const Term *junction(Rewriter *self, Op op, const Term *const *args, size
         const Term *arg = args[i];
         if (arg->op == OP_TRUE || arg->op == OP_FALSE)
             result.decided = arg->op == decisive;
-        else if (arg->op != op || arg->count > REWRITE_WIDTH)
+        else if (arg->op != op || rewriter_is_wide(self, arg))
             add_member(&result, arg);
         else
             for (uint32_t k = 0; k < arg->count; k++) add_member(&result, arg->args[k]);
@@ -56,48 +57,6 @@ const Term *make_implies(Rewriter *self, const Term *premise, const Term *conclu
     return make_or(self, TERMS(make_not(self, premise), conclusion));
 }
 
-const Term *make_ite(Rewriter *self, const Term *condition, const Term *then,
-                     const Term *otherwise) {
-    if (condition->op == OP_NOT) return make_ite(self, condition->args[0], otherwise, then);
-    if (then->op == OP_ITE && then->args[0] == condition) then = then->args[1];
-    if (otherwise->op == OP_ITE && otherwise->args[0] == condition) otherwise = otherwise->args[2];
-    if (condition->op == OP_TRUE || then == otherwise) return then;
-    if (condition->op == OP_FALSE) return otherwise;
-    if (then->op == OP_TRUE) return make_or(self, TERMS(condition, otherwise));
-    if (then->op == OP_FALSE) return make_and(self, TERMS(make_not(self, condition), otherwise));
-    if (otherwise->op == OP_TRUE) return make_or(self, TERMS(make_not(self, condition), then));
-    if (otherwise->op == OP_FALSE) return make_and(self, TERMS(condition, then));
-    return make_plain(self, OP_ITE, then->sort, TERMS(condition, then, otherwise));
-}
-
-static const Term *equivalence(Rewriter *self, const Term *a, const Term *b) {
-    if (a->op == OP_TRUE || a->op == OP_FALSE) return a->op == OP_TRUE ? b : make_not(self, b);
-    if (b->op == OP_TRUE || b->op == OP_FALSE) return equivalence(self, b, a);
-    if (a->op == OP_NOT && a->args[0] == b) return make_bool(self, false);
-    if (b->op == OP_NOT && b->args[0] == a) return make_bool(self, false);
-    return make_plain(self, OP_EQUAL, &sort_bool,
-                      TERMS(a->id < b->id ? a : b, a->id < b->id ? b : a));
-}
-
-const Term *make_equal(Rewriter *self, const Term *a, const Term *b) {
-    if (a == b) return make_bool(self, true);
-    if (a->sort == &sort_bool) return equivalence(self, a, b);
-    if (a->sort == &sort_int) return make_equal_integers(self, a, b);
-    if (term_is_text(a)) return make_equal_words(self, a, b);
-    return make_plain(self, OP_EQUAL, &sort_bool, TERMS(a, b));
-}
-
-static const Term *equalities(Rewriter *self, const Term *term) {
-    Terms pairs = {0};
-    for (uint32_t i = 1; i < term->count; i++)
-        for (uint32_t k = term->op == OP_EQUAL ? i - 1 : 0; k < i; k++) {
-            const Term *same = make_equal(self, term->args[k], term->args[i]);
-            array_push(&self->work->scratch, &pairs,
-                       term->op == OP_EQUAL ? same : make_not(self, same));
-        }
-    return make_and(self, pairs.items, pairs.count);
-}
-
 static const Term *implication(Rewriter *self, const Term *term) {
     const Term **args = arena_new(&self->work->scratch, const Term *, term->count);
     for (uint32_t i = 0; i < term->count; i++)
@@ -112,16 +71,15 @@ static const Term *exclusive_or(Rewriter *self, const Term *term) {
     return result;
 }
 
-const Term *rewrite_boolean(Rewriter *self, const Term *term) {
-    switch (term->op) {
-    case OP_NOT: return make_not(self, term->args[0]);
-    case OP_AND:
-    case OP_OR: return junction(self, term->op, term->args, term->count);
-    case OP_IMPLIES: return implication(self, term);
-    case OP_XOR: return exclusive_or(self, term);
-    case OP_ITE: return make_ite(self, term->args[0], term->args[1], term->args[2]);
-    case OP_EQUAL:
-    case OP_DISTINCT: return equalities(self, term);
-    default: return NULL;
-    }
+static const Term *rewrite_not(Rewriter *self, const Term *term) {
+    return make_not(self, term->args[0]);
 }
+
+static const Term *rewrite_junction(Rewriter *self, const Term *term) {
+    return junction(self, term->op, term->args, term->count);
+}
+
+const OperatorRules not_rules = {.rewrite = rewrite_not};
+const OperatorRules junction_rules = {.rewrite = rewrite_junction};
+const OperatorRules implies_rules = {.rewrite = implication, .eliminated = true};
+const OperatorRules xor_rules = {.rewrite = exclusive_or, .eliminated = true};

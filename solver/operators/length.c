@@ -1,71 +1,18 @@
-// Lengths are pushed inward as far as they follow from the lengths of the operands.
-#include "solver/operators/rewriter.h"
-
-static const Term *window_length(Rewriter *self, const Term *word) {
-    const Term *start = word->args[1], *count = word->args[2], *zero = make_number(self, 0);
-    const Term *rest = make_subtract(self, make_length(self, word->args[0]), start);
-    if (!known_at_most(self, zero, start)) return NULL;
-    if (known_at_most(self, zero, count) && known_at_most(self, count, rest)) return count;
-    if (known_at_most(self, zero, rest) && known_at_most(self, rest, count)) return rest;
-    return NULL;
-}
-
-const Term *length_definition(Rewriter *self, const Term *word) {
-    if (word->op != OP_STR_SUBSTR && word->op != OP_SEQ_EXTRACT) return NULL;
-    const Term *start = word->args[1], *count = word->args[2], *zero = make_number(self, 0);
-    const Term *length = make_length(self, word->args[0]);
-    const Term *rest = make_subtract(self, length, start);
-    const Term *inside =
-        make_and(self, TERMS(make_in_range(self, start, length), make_below(self, zero, count)));
-    return make_ite(self, inside, make_ite(self, make_at_most(self, count, rest), count, rest),
-                    zero);
-}
-
-// A chain of cases may be of any length, so its links are measured from the last.
-static const Term *ite_length(Rewriter *self, const Term *ite) {
-    Terms links = {0};
-    for (; ite->op == OP_ITE && !map_find(&self->lengths, ite->id);
-         ite = ite->args[ite->args[2]->op == OP_ITE ? 2 : 1])
-        array_push(&self->work->scratch, &links, ite);
-    const Term *length = NULL;
-    while (links.count) {
-        const Term *link = array_pop(&links), *then = make_length(self, link->args[1]);
-        length = make_ite(self, link->args[0], then, make_length(self, link->args[2]));
-        map_put(&self->lengths, link->id, length);
-    }
-    return length;
-}
-
-static const Term *pushed_length(Rewriter *self, const Term *word) {
-    const Term **lengths = NULL;
-    switch (word->op) {
-    case OP_STR_CONCAT:
-    case OP_SEQ_CONCAT:
-        lengths = arena_new(&self->work->scratch, const Term *, word->count);
-        for (uint32_t i = 0; i < word->count; i++) lengths[i] = make_length(self, word->args[i]);
-        return make_add(self, lengths, word->count);
-    case OP_SEQ_UNIT: return make_number(self, 1);
-    case OP_ITE: return ite_length(self, word);
-    case OP_STR_SUBSTR:
-    case OP_SEQ_EXTRACT: return window_length(self, word);
-    default: return NULL;
-    }
-}
-
-static bool keeps_length(Op op) {
-    return op == OP_SEQ_WRITE || op == OP_SEQ_UPDATE || op == OP_STR_UPDATE || op == OP_SEQ_REV ||
-           op == OP_STR_REV || op == OP_STR_TO_LOWER || op == OP_STR_TO_UPPER;
-}
+// str.len and seq.len. A length is pushed inward as far as it follows from those of the operands,
+// and is else a register that counts the letters or the elements.
+#include "solver/automata/shapes.h"
+#include "solver/operators/operator.h"
 
 const Term *make_length(Rewriter *self, const Term *word) {
     const Term *start = word, *length = map_get(&self->lengths, word->id);
-    while (!length && keeps_length(word->op)) {
+    while (!length && operator_rules(word->op)->keeps_length) {
         word = word->args[0];
         length = map_get(&self->lengths, word->id);
     }
-    if (!length && self->depth < REWRITE_DEPTH && !term_is_ground(word)) {
+    const OperatorRules *rules = operator_rules(word->op);
+    if (!length && rules->length && rewriter_may_recurse(self) && !term_is_ground(word)) {
         self->depth++;
-        length = pushed_length(self, word);
+        length = rules->length(self, word);
         self->depth--;
     }
     if (!length)
@@ -74,3 +21,67 @@ const Term *make_length(Rewriter *self, const Term *word) {
     map_put(&self->lengths, start->id, length);
     return length;
 }
+
+int64_t longest_length(Rewriter *self, const Term *word) {
+    return interval_of(self, make_length(self, word)).high;
+}
+
+static const Term *rewrite_length(Rewriter *self, const Term *term) {
+    return make_length(self, term->args[0]);
+}
+
+static Interval length_interval(Rewriter *self, const Term *length) {
+    const OperatorRules *rules = operator_rules(length->args[0]->op);
+    return interval_meet((Interval){0, INT64_MAX},
+                         rules->interval ? rules->interval(self, length->args[0]) : INTERVAL_ALL);
+}
+
+// That the length equals its definition, or NULL. It is not simplified, as that would undo it.
+static const Term *definition_of(Rewriter *self, const Term *length) {
+    const OperatorRules *rules = operator_rules(length->args[0]->op);
+    if (!rules->length_definition) return NULL;
+    return term_make(self->store, OP_EQUAL, &sort_bool,
+                     TERMS(length, rules->length_definition(self, length->args[0])));
+}
+
+static const Term *length_axiom(Rewriter *self, const Term *length) {
+    const OperatorRules *rules = operator_rules(length->args[0]->op);
+    return rules->axiom ? rules->axiom(self, length->args[0]) : definition_of(self, length);
+}
+
+static void length_preimage(Preimage *self) {
+    const Term *definition = definition_of(self->plain, self->term);
+    if (definition) {
+        self->kind = PREIMAGE_MEASURE;
+        preimage_fact(self, definition);
+        return;
+    }
+    Cost one = cost_of(self->work, preimage_register(self, 0, self->term), 1, 0);
+    preimage_measure(self,
+                     automaton_format(self->work, self->step.subject->sort == &sort_sequence, one));
+}
+
+static Membership length_membership(Encoder *encoder, const Term *atom) {
+    const Term *subject = atom->args[0]->args[0];
+    int64_t bound = atom->args[1]->integer.small;
+    if (bound > encoder->plain->work->options.membership_count) return (Membership){0};
+    Alphabet alphabet = alphabet_of(encoder, subject);
+    if (bound < 0) return (Membership){subject, alphabet.store->none, false, 0};
+    uint32_t count = (uint32_t)bound, least = atom->op == OP_EQUAL ? count : 0;
+    return (Membership){subject, regex_loop(alphabet.store, alphabet.unit, least, count), false,
+                        count};
+}
+
+static const Term *length_definition(Letters *letters, const Term *length) {
+    const OperatorRules *rules = operator_rules(length->args[0]->op);
+    return rules->definition ? rules->definition(letters, length->args[0]) : NULL;
+}
+
+const OperatorRules length_rules = {
+    .rewrite = rewrite_length,
+    .interval = length_interval,
+    .axiom = length_axiom,
+    .preimage = length_preimage,
+    .membership = length_membership,
+    .definition = length_definition,
+};

@@ -1,6 +1,7 @@
+// Sums, and their comparisons.
 #include <stdlib.h>
 
-#include "solver/operators/rewriter.h"
+#include "solver/operators/operator.h"
 
 typedef struct {
     const Term *leaf;
@@ -8,6 +9,7 @@ typedef struct {
 } Summand;
 
 typedef struct {
+    Rewriter *rewriter;
     Arena *arena;
     Integer constant;
     Array(Summand) summands;
@@ -17,7 +19,7 @@ static void add_term(Sum *self, const Term *term, Integer factor) {
     if (term->op == OP_INTEGER) {
         self->constant = integer_add(self->arena, self->constant,
                                      integer_multiply(self->arena, term->integer, factor));
-    } else if (term->op == OP_ADD && term->count <= REWRITE_WIDTH) {
+    } else if (term->op == OP_ADD && !rewriter_is_wide(self->rewriter, term)) {
         for (uint32_t i = 0; i < term->count; i++) add_term(self, term->args[i], factor);
     } else if (term->op == OP_MULTIPLY && term->args[0]->op == OP_INTEGER) {
         factor = integer_multiply(self->arena, factor, term->args[0]->integer);
@@ -66,7 +68,7 @@ static const Term *sum_term(Rewriter *self, const Sum *sum) {
 // The first of `args` times `first`, plus the others times `others`.
 static Sum sum_of(Rewriter *self, const Term *const *args, size_t count, Integer first,
                   int others) {
-    Sum sum = {.arena = &self->work->scratch};
+    Sum sum = {self, .arena = &self->work->scratch};
     for (size_t i = 0; i < count; i++) add_term(&sum, args[i], i ? integer_of(others) : first);
     collect(&sum);
     return sum;
@@ -170,27 +172,6 @@ const Term *solve_for_variable(Rewriter *self, const Term *equation, const Map *
     return NULL;
 }
 
-static const Term *product(Rewriter *self, const Term *term) {
-    Integer factor = integer_of(1);
-    Terms rest = {0};
-    for (uint32_t i = 0; i < term->count; i++) {
-        if (term->args[i]->op == OP_INTEGER)
-            factor = integer_multiply(&self->work->scratch, factor, term->args[i]->integer);
-        else
-            array_push(&self->work->scratch, &rest, term->args[i]);
-    }
-    if (rest.count == 0) return term_integer(self->store, factor);
-    if (rest.count == 1) return make_scaled(self, rest.items[0], factor);
-    return make_scaled(self, make_plain(self, OP_MULTIPLY, &sort_int, rest.items, rest.count),
-                       factor);
-}
-
-static const Term *divide(Rewriter *self, Op op, const Term *a, const Term *b) {
-    if (b->op == OP_INTEGER && b->integer.small == 1)
-        return op == OP_DIV ? a : make_number(self, 0);
-    return make_plain(self, op, &sort_int, TERMS(a, b));
-}
-
 static const Term *chain(Rewriter *self, const Term *term) {
     bool rising = term->op == OP_LESS || term->op == OP_LESS_EQUAL;
     bool strictly = term->op == OP_LESS || term->op == OP_GREATER;
@@ -201,30 +182,22 @@ static const Term *chain(Rewriter *self, const Term *term) {
     return make_and(self, links, term->count - 1);
 }
 
-const Term *rewrite_integer(Rewriter *self, const Term *term) {
-    if (!term->count) return NULL;
-    const Term *result = term->args[0];
-    switch (term->op) {
-    case OP_ADD: return make_add(self, term->args, term->count);
-    case OP_SUBTRACT:
-        return combination(self, term->args, term->count, integer_of(term->count > 1 ? 1 : -1), -1);
-    case OP_MULTIPLY: return product(self, term);
-    case OP_DIV:
-    case OP_MOD:
-        for (uint32_t i = 1; i < term->count; i++)
-            result = divide(self, term->op, result, term->args[i]);
-        return result;
-    case OP_DIVISIBLE:
-        return make_equal(self, divide(self, OP_MOD, result, term->args[1]), make_number(self, 0));
-    case OP_ABS:
-        return make_ite(self, make_at_most(self, make_number(self, 0), result), result,
-                        make_scaled(self, result, integer_of(-1)));
-    case OP_LESS:
-    case OP_LESS_EQUAL:
-    case OP_GREATER:
-    case OP_GREATER_EQUAL: return chain(self, term);
-    case OP_CHAR_CODE:
-    case OP_CHAR_FROM_INT: return result;
-    default: return NULL;
-    }
+static const Term *rewrite_add(Rewriter *self, const Term *term) {
+    return make_add(self, term->args, term->count);
 }
+
+static const Term *rewrite_subtract(Rewriter *self, const Term *term) {
+    return combination(self, term->args, term->count, integer_of(term->count > 1 ? 1 : -1), -1);
+}
+
+static Interval sum_interval(Rewriter *self, const Term *term) {
+    Interval sum = {0, 0};
+    for (uint32_t i = 0; i < term->count; i++)
+        sum = interval_plus(sum, interval_of(self, term->args[i]));
+    return sum;
+}
+
+const OperatorRules add_rules = {.rewrite = rewrite_add, .interval = sum_interval};
+const OperatorRules subtract_rules = {.rewrite = rewrite_subtract, .eliminated = true};
+const OperatorRules at_most_rules = {.rewrite = chain};
+const OperatorRules inequality_rules = {.rewrite = chain, .eliminated = true};

@@ -1,8 +1,10 @@
-// seq.rev: elements come last first, but the letters of each in their own order.
-//
-// Between elements, a state is the `goal`: where the output's run stands after the next element.
-// Within one, it also has the guessed state `from` before that element, and the `current` one.
-#include "solver/operators/preimages.h"
+// str.rev reverses the automaton. For seq.rev, elements come last first, but the letters of each in
+// their own order. Between elements, a state is then the `goal`: where the output's run stands
+// after the next element. Within one, it also has the guessed state `from` before that element, and
+// the `current` one.
+#include "solver/automata/shapes.h"
+#include "solver/operators/constructions.h"
+#include "solver/operators/operator.h"
 
 typedef struct {
     uint32_t goal, from, current;
@@ -76,3 +78,39 @@ const Automaton *reverse_elements(Workspace *work, const Automaton *outputs, uin
     }
     return builder_finish(&builder);
 }
+
+static const Automaton *reverse_letters(Workspace *work, const Automaton *outputs, uint32_t limit) {
+    (void)limit;
+    return automaton_reverse(work, outputs);
+}
+
+static void reverse_preimage(Preimage *self) {
+    self->kind = PREIMAGE_MAP;
+    self->operands[0] = self->step.subject;
+    self->forward = self->backward =
+        self->term->sort == &sort_sequence ? reverse_elements : reverse_letters;
+}
+
+static const Term *rewrite_reverse(Rewriter *self, const Term *term) {
+    (void)self;
+    return term->args[0]->op == term->op ? term->args[0]->args[0] : NULL;
+}
+
+static const Term *reversed_letters(Rewriter *self, const Term *sequence, const Term *letters) {
+    return make_equal(self, letters, make_letter_count(self, sequence->args[0]));
+}
+
+static const Term *reversed_letter(Letters *letters, const Term *word, const Term *position) {
+    Rewriter *plain = letters->plain;
+    const Term *after = make_add(plain, TERMS(position, make_number(plain, 1)));
+    return letters->at(letters, word->args[0],
+                       make_subtract(plain, make_length(plain, word), after));
+}
+
+const OperatorRules reverse_rules = {
+    .rewrite = rewrite_reverse,
+    .keeps_length = true,
+    .letters_axiom = reversed_letters,
+    .preimage = reverse_preimage,
+    .letter = reversed_letter,
+};

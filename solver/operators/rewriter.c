@@ -1,12 +1,5 @@
-#include "solver/operators/rewriter.h"
-
 #include "analysis/encoding/encoding.h"
-
-enum {
-    GROUND_ALLOWANCE = 1 << 26, // for one ground term
-    LARGEST_FOLDED = 1 << 24,
-    MOST_FOLDED_ELEMENTS = 1 << 12,
-};
+#include "solver/operators/operator.h"
 
 Rewriter rewriter_new(Workspace *work, TermStore *store, Arena *arena, Evaluator *ground) {
     Map empty = {.arena = arena};
@@ -15,9 +8,9 @@ Rewriter rewriter_new(Workspace *work, TermStore *store, Arena *arena, Evaluator
 
 static Value ground_value(Rewriter *self, const Term *term) {
     if (!term_is_ground(term)) return (Value){.kind = VALUE_UNKNOWN};
-    self->ground->allowance = GROUND_ALLOWANCE;
+    size_t allowance = self->ground->allowance = self->work->options.ground_letters;
     Value value = evaluator_value(self->ground, term);
-    budget_spend(&self->work->budget, GROUND_ALLOWANCE - self->ground->allowance);
+    budget_spend(&self->work->budget, allowance - self->ground->allowance);
     return value;
 }
 
@@ -33,14 +26,17 @@ bool rewriter_word(Rewriter *self, const Term *term, Word *word) {
     return true;
 }
 
-// NULL if the term is not ground, or has no literal of a bearable size.
-static const Term *fold(Rewriter *self, const Term *term) {
+// A word that is too large for a literal is rewritten like one with variables.
+const Term *rewriter_fold(Rewriter *self, const Term *term) {
     if (!term_is_ground(term)) return NULL;
     if (term->count == 0) return term;
+    const Tuning *options = &self->work->options;
     Value value = ground_value(self, term);
     if (value.kind == VALUE_REGEX) return term;
-    if (value.kind == VALUE_SEQUENCE && value.sequence.count > MOST_FOLDED_ELEMENTS) return term;
-    return value_size(value) <= LARGEST_FOLDED ? value_term(self->store, value) : NULL;
+    if (value.kind == VALUE_SEQUENCE && value.sequence.count > options->folded_elements)
+        return NULL;
+    if (term_is_text(term) && value_size(value) > options->folded_letters) return NULL;
+    return value_term(self->store, value);
 }
 
 static const Term *assumed(Rewriter *self, const Term *term) {
@@ -51,7 +47,8 @@ static const Term *assumed(Rewriter *self, const Term *term) {
 const Term *make_plain(Rewriter *self, Op op, const Sort *sort, const Term *const *args,
                        size_t count) {
     budget_spend(&self->work->budget, count);
-    const Term *term = term_make(self->store, op, sort, args, count), *value = fold(self, term);
+    const Term *term = term_make(self->store, op, sort, args, count),
+               *value = rewriter_fold(self, term);
     return value ? value : assumed(self, term);
 }
 
@@ -63,11 +60,11 @@ void rewriter_assume(Rewriter *self, const Term *formula) {
 }
 
 const Term *rewrite_top(Rewriter *self, const Term *term) {
-    static const Term *(*const rules[])(Rewriter *, const Term *) = {
-        fold, rewrite_boolean, rewrite_integer, rewrite_string, rewrite_sequence};
+    const OperatorRules *rules = operator_rules(term->op);
     ArenaMark mark = arena_mark(&self->work->scratch);
-    const Term *result = NULL;
-    for (size_t i = 0; i < COUNT_OF(rules) && !result; i++) result = rules[i](self, term);
+    const Term *result = rewriter_fold(self, term);
+    if (!result) result = lift_cases(self, term);
+    if (!result && rules->rewrite) result = rules->rewrite(self, term);
     arena_release(&self->work->scratch, mark);
     return result ? result : assumed(self, term);
 }
@@ -92,7 +89,7 @@ static bool is_associative(Op op) {
 // shared term is spliced only on its first visit, so that sharing is not unfolded.
 static void request(Rewriter *self, Stacks *stacks, const Term *term, Op parent) {
     const Term *image = map_get(&self->images, term->id);
-    if (!image && (image = fold(self, term))) map_put(&self->images, term->id, image);
+    if (!image && (image = rewriter_fold(self, term))) map_put(&self->images, term->id, image);
     if (image) {
         array_push(self->arena, &stacks->images, image);
         return;

@@ -1,8 +1,9 @@
-// Simplifies terms to the normal form that the search works on:
+// Simplifies terms to the normal form that the engines work on:
 //
 //   formulas   not, and, or, ite, = of formulas, and atoms
 //   integers   sums of multiples of leaves; atoms are (<= sum constant) and (= sum constant)
 //   words      the operators of the encoding, without at, and with concatenations flattened
+//   regexes    a ground one stays as it was written, so no rule may look inside it
 //
 // Here seq.nth gives "" out of range: lowering has dealt with the other readings.
 // The make_ functions take operands in normal form, and give a normal form.
@@ -23,9 +24,6 @@ typedef struct {
     uint32_t depth;
 } Rewriter;
 
-// Rules that recurse give up at this depth, and lists past this length are not flattened.
-enum { REWRITE_DEPTH = 400, REWRITE_WIDTH = 256 };
-
 Rewriter rewriter_new(Workspace *work, TermStore *store, Arena *arena, Evaluator *ground);
 const Term *rewrite(Rewriter *self, const Term *term);
 const Term *rewrite_top(Rewriter *self, const Term *term); // its operands are in normal form
@@ -34,11 +32,24 @@ void rewriter_assume(Rewriter *self, const Term *formula); // for all that is re
 // The term as it stands, or its value if it is ground or assumed.
 const Term *make_plain(Rewriter *self, Op op, const Sort *sort, const Term *const *args,
                        size_t count);
+const Term *rewriter_fold(Rewriter *self, const Term *term);      // its literal, or NULL
 const Regex *rewriter_regex(Rewriter *self, const Term *term);    // NULL unless ground
 bool rewriter_word(Rewriter *self, const Term *term, Word *word); // its encoding, if ground
 
+// normal_form.c: a subterm that is ill-sorted or not in normal form, or NULL.
+const Term *normal_form_violation(Rewriter *self, const Term *term);
+
 static inline bool term_is_ground(const Term *term) {
     return !(term->flags & TERM_HAS_VARIABLE);
+}
+
+static inline bool rewriter_may_recurse(const Rewriter *self) {
+    return self->depth < self->work->options.rewrite_depth;
+}
+
+// Whether the term has too many operands to be flattened into another, or taken apart.
+static inline bool rewriter_is_wide(const Rewriter *self, const Term *term) {
+    return term->count > self->work->options.rewrite_width;
 }
 
 // boolean.c
@@ -47,13 +58,18 @@ const Term *make_not(Rewriter *self, const Term *formula);
 const Term *make_and(Rewriter *self, const Term *const *args, size_t count);
 const Term *make_or(Rewriter *self, const Term *const *args, size_t count);
 const Term *make_implies(Rewriter *self, const Term *premise, const Term *conclusion);
+
+// ite.c
 const Term *make_ite(Rewriter *self, const Term *condition, const Term *then,
                      const Term *otherwise);
-const Term *make_equal(Rewriter *self, const Term *a, const Term *b);
-const Term *rewrite_boolean(Rewriter *self, const Term *term); // NULL if not its operator
-
-// cases.c: `op` is = or <=. NULL unless `ite` is one with a simple arm.
+// `op` is = or <=. NULL unless `ite` is one with a simple arm.
 const Term *compare_cases(Rewriter *self, Op op, const Term *ite, const Term *constant);
+// Where an operand that has to be ground is an `ite`, applies the operator in each arm; else NULL.
+const Term *lift_cases(Rewriter *self, const Term *term);
+
+// equal.c
+const Term *make_equal(Rewriter *self, const Term *a, const Term *b);
+bool is_word_equation(const Term *formula); // with no ground side
 
 // linear.c
 const Term *make_number(Rewriter *self, int64_t number);
@@ -69,33 +85,41 @@ bool known_below(Rewriter *self, const Term *a, const Term *b);
 // If the equation gives the variable's value, that value.
 const Term *solve_for_variable(Rewriter *self, const Term *equation, const Map *excluded,
                                const Term **variable);
-const Term *rewrite_integer(Rewriter *self, const Term *term);
+
+static inline bool is_number_within(const Term *term, int64_t least, int64_t most) {
+    return term->op == OP_INTEGER && term->integer.small >= least && term->integer.small <= most;
+}
 
 // interval.c: bounds of an integer term, with INT64_MIN and INT64_MAX for none.
 typedef struct {
     int64_t low, high;
 } Interval;
 
+#define INTERVAL_ALL ((Interval){INT64_MIN, INT64_MAX})
+
+Interval interval_clamped(int64_t low, int64_t high); // drops a bound that could overflow
 Interval interval_meet(Interval a, Interval b);
+Interval interval_plus(Interval a, Interval b);
+Interval interval_times(Interval range, Integer factor);
 Interval interval_of(Rewriter *self, const Term *term);
+Interval interval_of_regex(const Regex *regex); // of the lengths of its words
 void interval_assume(Rewriter *self, const Term *atom, bool truth);
 
 // length.c
 const Term *make_length(Rewriter *self, const Term *word);
-// What the length of a window equals, in terms of its operands; else NULL.
-const Term *length_definition(Rewriter *self, const Term *word);
+int64_t longest_length(Rewriter *self, const Term *word);
 
-// words.c: what strings and sequences share
+// concat.c
 const Term *make_empty(Rewriter *self, const Sort *sort);
 const Term *make_concat(Rewriter *self, const Sort *sort, const Term *const *args, size_t count);
-const Term *make_window(Rewriter *self, const Term *word, const Term *start, const Term *count);
-const Term *make_update(Rewriter *self, const Term *word, const Term *index,
-                        const Term *patch); // by windows
-const Term *make_equal_words(Rewriter *self, const Term *a, const Term *b);
+const Term *make_unit(Rewriter *self, const Term *string);
+Terms pieces_of(Rewriter *self, const Term *word); // in `scratch`; none is empty
 bool is_concat(const Term *term);
-bool is_word_equation(const Term *formula); // with no ground side
+bool is_list(const Term *sequence); // whether it lists its elements one by one
 
-// strings.c, sequences.c
+// window.c, element.c, contains.c, code.c, join.c
+const Term *make_window(Rewriter *self, const Term *word, const Term *start, const Term *count);
+const Term *make_contains(Rewriter *self, const Term *whole, const Term *part);
 const Term *make_code(Rewriter *self, const Term *string);
-const Term *rewrite_string(Rewriter *self, const Term *term);
-const Term *rewrite_sequence(Rewriter *self, const Term *term);
+const Term *make_is_digit(Rewriter *self, const Term *string);
+const Term *make_letter_count(Rewriter *self, const Term *sequence); // in all its elements

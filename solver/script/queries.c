@@ -96,9 +96,9 @@ static bool needs_reads(Script *self) {
 }
 
 // NULL if it is turned off.
-static Fallback *fallback_of(Script *self) {
+static Valuation *fallback_of(Script *self) {
     if (!self->fallback && self->answer.options.fallback)
-        self->fallback = fallback_new(document_terms(self->document), self->answer.options);
+        self->fallback = valuation_new(document_terms(self->document), &self->answer.options);
     return self->fallback;
 }
 
@@ -111,7 +111,8 @@ void script_get_model(Script *self) {
             !(*symbol)->command->has_errors)
             array_push(&self->arena, &declared, *symbol);
     Model *model = &self->answer.result.model;
-    if (fallback_of(self)) fallback_complete(self->fallback, model, declared.items, declared.count);
+    if (fallback_of(self))
+        valuation_complete(self->fallback, model, declared.items, declared.count);
     if (!model_text(&self->out, model, declared, needs_reads(self), self->settings.pretty))
         refuse_size(self);
 }
@@ -128,11 +129,11 @@ static Value value_of(Script *self, Evaluator *evaluator, const Term *term) {
                                           text.arena, negative ? "(- %s.0)" : "%s.0", text.items)};
     }
     if (value.kind != VALUE_UNKNOWN || !fallback_of(self)) return value;
-    return fallback_value(self->fallback, &self->answer.result.model, term);
+    return valuation_of(self->fallback, &self->answer.result.model, term);
 }
 
 static void refuse_value(Script *self, Range range) {
-    const char *reason = self->fallback ? fallback_failure(self->fallback).reason
+    const char *reason = self->fallback ? valuation_failure(self->fallback)
                                         : "it is too large, or it needs the Z3 fallback";
     script_fail(self, range, "this term cannot be evaluated: %s",
                 reason ? reason : "it is too large, or Z3 gives it no value");
@@ -219,7 +220,9 @@ void script_get_assertions(Script *self) {
 static void minimise_core(Script *self) {
     if (self->answer.options.core) return;
     self->answer.options.core = true;
-    Answer again = script_solve(self, self->check, self->answer.options);
+    SolveOptions options = self->answer.options;
+    options.refuted = &self->answer.result;
+    Answer again = script_solve(self, self->check, options);
     if (again.result.verdict == VERDICT_UNSAT) self->answer = again;
 }
 

@@ -13,7 +13,7 @@ Script *script_new(Document *document, ScriptSettings settings) {
 }
 
 void script_free(Script *self) {
-    fallback_free(self->fallback);
+    valuation_free(self->fallback);
     arena_free(&self->answer_arena);
     arena_free(&self->arena);
     buffer_free(&self->out);
@@ -90,7 +90,7 @@ static void report_errors(Script *self, const Diagnostics *diagnostics, Range ot
 
 static void forget_answer(Script *self) {
     self->check = NULL;
-    fallback_free(self->fallback);
+    valuation_free(self->fallback);
     self->fallback = NULL;
     arena_free(&self->answer_arena);
 }

@@ -1,7 +1,7 @@
 // What the commands of a script share.
 #pragma once
 
-#include "solver/engines/z3/fallback.h"
+#include "solver/driver/valuation.h"
 #include "solver/script/script.h"
 
 typedef enum {
@@ -24,7 +24,7 @@ struct Script {
     const Command *check; // whose answer still holds, or NULL
     Answer answer;
     Arena answer_arena;
-    Fallback *fallback; // has the values of other theories, once there are any
+    Valuation *fallback; // has the values of other theories, once there are any
 
     const Command *command; // that is running
     Arena arena;            // for it

@@ -15,15 +15,10 @@ double budget_clock(void) {
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
-static double deadline_after(double seconds) {
-    return seconds > 0 ? budget_clock() + seconds : INFINITY;
-}
-
 Budget budget_new(double seconds, size_t memory_bytes) {
-    return (Budget){.deadline = deadline_after(seconds),
+    return (Budget){.deadline = seconds > 0 ? budget_clock() + seconds : INFINITY,
                     .memory_bytes = memory_bytes ? memory_bytes : SIZE_MAX,
-                    .share_work = UINT64_MAX,
-                    .share_deadline = INFINITY,
+                    .limit = TICKS_UNLIMITED,
                     .stack_start = (uintptr_t)__builtin_frame_address(0)};
 }
 
@@ -34,29 +29,29 @@ void budget_count(Budget *self, const Arena *arena) {
     self->arenas[slot] = arena;
 }
 
-void budget_stop(Budget *self, Stop stop) {
-    self->stop = stop;
-    longjmp(*self->escape, 1);
+size_t budget_room_for_z3(const Budget *self) {
+    size_t size = self->paused_bytes;
+    for (size_t i = 0; self->arenas[i]; i++) size += self->arenas[i]->size;
+    if (self->memory_bytes == SIZE_MAX) return SIZE_MAX;
+    return size < self->memory_bytes ? self->memory_bytes - size : 0;
+}
+
+void budget_stop(Stop stop) {
+    assert(running);
+    running->stop = stop;
+    longjmp(*running->escape, 1);
 }
 
 static void stop_for_memory(void) {
-    budget_stop(running, STOP_MEMORY);
-}
-
-double budget_deadline(const Budget *self) {
-    return self->deadline < self->share_deadline ? self->deadline : self->share_deadline;
+    budget_stop(STOP_MEMORY);
 }
 
 void budget_check(Budget *self) {
-    self->next_check = self->work + CHECK_INTERVAL;
-    if (!self->escape) return;
-    double now = budget_clock();
-    if (now >= self->deadline) budget_stop(self, STOP_TIME);
-    if (now >= self->share_deadline || self->work >= self->share_work)
-        budget_stop(self, STOP_SHARE);
-    size_t size = 0;
-    for (size_t i = 0; self->arenas[i]; i++) size += self->arenas[i]->size;
-    if (size > self->memory_bytes) budget_stop(self, STOP_MEMORY);
+    self->next_check = ticks_least(self->ticks + CHECK_INTERVAL, self->limit);
+    if (self != running) return;
+    if (budget_clock() >= self->deadline) budget_stop(STOP_TIME);
+    if (self->ticks >= self->limit) budget_stop(STOP_TICKS);
+    if (self->z3_bytes >= budget_room_for_z3(self)) budget_stop(STOP_MEMORY);
 }
 
 static size_t stack_size(void) {
@@ -68,18 +63,17 @@ static size_t stack_size(void) {
 
 void budget_check_stack(Budget *self) {
     if ((uintptr_t)__builtin_frame_address(0) + stack_size() / 2 < self->stack_start)
-        budget_stop(self, STOP_MEMORY);
+        budget_stop(STOP_MEMORY);
 }
 
-Stop budget_run(Budget *self, Share share, void (*attempt)(void *), void *context) {
-    const Budget outer = *self;
+Stop budget_run(Budget *self, Ticks allowance, void (*attempt)(void *), void *context) {
+    const Ticks outer_limit = self->limit;
+    jmp_buf *const outer_escape = self->escape;
     Budget *const outer_running = running;
     const MemoryHandler outer_handler = memory_on_exhaustion(stop_for_memory);
     jmp_buf escape;
-    if (share.work && self->work + share.work < self->share_work)
-        self->share_work = self->work + share.work;
-    if (deadline_after(share.seconds) < self->share_deadline)
-        self->share_deadline = deadline_after(share.seconds);
+    self->limit = ticks_least(self->limit, self->ticks + allowance);
+    self->next_check = ticks_least(self->next_check, self->limit);
     self->escape = &escape;
     running = self;
     if (!setjmp(escape)) {
@@ -88,9 +82,18 @@ Stop budget_run(Budget *self, Share share, void (*attempt)(void *), void *contex
     }
     running = outer_running;
     memory_on_exhaustion(outer_handler);
-    self->escape = outer.escape;
-    self->share_work = outer.share_work;
-    self->share_deadline = outer.share_deadline;
-    if (self->stop != STOP_NONE) self->next_check = 0; // the enclosing run may be over too
+    self->escape = outer_escape;
+    self->limit = outer_limit;
     return self->stop;
+}
+
+Failure stop_failure(Stop stop) {
+    switch (stop) {
+    case STOP_NONE: break;
+    case STOP_TICKS: return (Failure){CAUSE_TIME, "the limit on work was reached", NULL};
+    case STOP_MEMORY: return FAILURE_MEMORY;
+    case STOP_TIME: return FAILURE_TIME;
+    case STOP_FAULT: return (Failure){CAUSE_INCOMPLETE, "Z3 reported an error", NULL};
+    }
+    return (Failure){0};
 }

@@ -1,30 +1,20 @@
 #include "solver/transform/context.h"
 
 #include "analysis/term/walk.h"
-#include "solver/arithmetic/smt.h"
 
-enum {
-    FIRST_DIGITS = 4,
-    FIRST_LANGUAGE_STATES = 2048,
-    EVALUATION_ALLOWANCE = 1 << 28,
-    LETTERS_FOR_A_TERM = 16
-};
+enum { TICKS_FOR_A_VALUE = 4 };
 
-Solver *solver_new(TermStore *store, SolveOptions options) {
+Solver *solver_new(TermStore *store, Budget budget, Tuning options) {
     Solver *self = memory_allocate(sizeof *self);
     Arena *lasting = &self->work.lasting;
-    workspace_init(&self->work, budget_new(options.seconds, options.memory_bytes));
+    workspace_init(&self->work, budget, options);
     budget_count(&self->work.budget, &store->arena);
     self->store = store;
-    self->options = options;
     self->empty = model_new(lasting);
     self->ground = solver_evaluator(self, lasting, &self->empty, false);
     self->plain = rewriter_new(&self->work, store, lasting, &self->ground);
-    self->constant_reads = self->counted = self->memberships = self->traits = self->languages =
-        self->differences = self->transducers = self->register_numbers = (Map){.arena = lasting};
-    self->digits = FIRST_DIGITS;
-    self->language_states = FIRST_LANGUAGE_STATES;
-    self->reason = "no engine could decide it";
+    self->encoder = encoder_new(&self->plain);
+    self->traits.arena = lasting;
     return self;
 }
 
@@ -33,26 +23,10 @@ void solver_free(Solver *self) {
     memory_free(self);
 }
 
-Verdict solver_give_up(Solver *self, const char *reason, const Term *culprit) {
-    self->reason = reason;
-    self->culprit = culprit;
-    return VERDICT_UNKNOWN;
-}
-
-static const char too_large[] = "the model is too large to be checked";
-
-Verdict solver_give_up_on_size(Solver *self) {
-    return solver_give_up(self, too_large, NULL);
-}
-
-bool solver_gave_up_on_size(const Solver *self) {
-    return self->reason == too_large;
-}
-
-Stop solver_run(Solver *self, Share share, void (*attempt)(void *), void *context) {
-    const Smt *outer = self->smt;
-    Stop stop = workspace_run(&self->work, share, attempt, context);
-    while (self->smt != outer) smt_close(self->smt);
+Stop solver_run(Solver *self, Ticks allowance, void (*attempt)(void *), void *context) {
+    ArenaMark mark = arena_mark(&self->work.scratch);
+    Stop stop = budget_run(&self->work.budget, allowance, attempt, context);
+    arena_release(&self->work.scratch, mark);
     if (stop != STOP_NONE) {
         self->plain.depth = 0;
         evaluator_recover(&self->ground);
@@ -65,10 +39,10 @@ static void check_budget(void *budget) {
 }
 
 Evaluator solver_evaluator(Solver *self, Arena *arena, const Model *model, bool strict) {
-    size_t letters = self->work.budget.memory_bytes / (2 * sizeof(uint32_t));
-    Evaluator evaluator =
-        evaluator_new(arena, self->work.regexes, model, strict,
-                      letters < EVALUATION_ALLOWANCE ? letters : EVALUATION_ALLOWANCE);
+    size_t fitting = self->work.budget.memory_bytes / (2 * sizeof(uint32_t));
+    size_t allowed = self->work.options.model_letters;
+    Evaluator evaluator = evaluator_new(arena, self->work.regexes, model, strict,
+                                        fitting < allowed ? fitting : allowed);
     evaluator.look_up = check_budget;
     evaluator.context = &self->work.budget;
     return evaluator;
@@ -82,25 +56,27 @@ bool solver_satisfies(Solver *self, const Model *model, const Terms *formulas) {
     for (uint32_t i = 0; i < formulas->count && satisfied; i++)
         satisfied = value_equal(evaluator_value(&evaluator, formulas->items[i]), value_bool(true));
     arena_release(&self->work.scratch, mark);
-    self->work.budget.work += allowance - evaluator.allowance;
+    self->work.budget.ticks +=
+        allowance - evaluator.allowance + (Ticks)TICKS_FOR_A_VALUE * evaluator.values.count;
     return satisfied;
 }
 
-Terms variables_and_size(Arena *arena, const Terms *formulas, uint32_t *size) {
-    Terms variables = {0};
-    *size = 0;
-    Map seen = {.arena = arena};
-    array_each (formula, formulas) {
-        TermWalk walk = term_walk(arena, *formula, &seen);
-        for (const Term *term; (term = term_walk_next(&walk)); map_add(&seen, term->id)) {
-            if (term_is_variable(term)) array_push(arena, &variables, term);
-            *size += 1 + (term->op == OP_STRING ? term->word.length / LETTERS_FOR_A_TERM : 0);
-        }
+Model solver_keep(Solver *self, const Model *model, const Terms *variables) {
+    Model kept = model_new(&self->work.lasting);
+    array_each (variable, variables) {
+        const Symbol *symbol = (*variable)->symbol;
+        model_set(&kept, symbol, value_copy(kept.arena, model_get(model, symbol)));
     }
-    return variables;
+    return kept;
 }
 
 Terms variables_of(Arena *arena, const Terms *formulas) {
-    uint32_t size = 0;
-    return variables_and_size(arena, formulas, &size);
+    Terms variables = {0};
+    Map seen = {.arena = arena};
+    array_each (formula, formulas) {
+        TermWalk walk = term_walk(arena, *formula, &seen);
+        for (const Term *term; (term = term_walk_next(&walk)); map_add(&seen, term->id))
+            if (term_is_variable(term)) array_push(arena, &variables, term);
+    }
+    return variables;
 }

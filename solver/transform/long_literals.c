@@ -1,11 +1,14 @@
-#include "solver/transform/long_literals.h"
-
+// Easier goals that often share a model with one whose literals are too long for automata.
 #include "analysis/term/walk.h"
+#include "solver/transform/transformation.h"
 
-enum { SHORTEST_LONG = 4096, BEGINNING = 256 };
+static bool is_long(const Derivation *self, const Term *term) {
+    return term->op == OP_STRING && term->word.length >= self->solver->work.options.long_literal;
+}
 
-static bool is_long(const Term *term) {
-    return term->op == OP_STRING && term->word.length >= SHORTEST_LONG;
+static bool applies(const Derivation *self) {
+    return !self->goal->depth &&
+           self->goal->longest_literal >= self->solver->work.options.long_literal;
 }
 
 // Where the piece that starts at `at` ends. Of neighbours that are no literals, the last takes all.
@@ -31,37 +34,45 @@ static void place(Rewriter *self, const Term *concat, Word word, Terms *result) 
     }
 }
 
-static bool is_placed(const Term *formula) {
+static bool is_placed(const Derivation *self, const Term *formula) {
     return formula->op == OP_EQUAL && formula->args[0]->op == OP_STR_CONCAT &&
-           is_long(formula->args[1]);
+           is_long(self, formula->args[1]);
 }
 
-Terms long_literals_place(Rewriter *rewriter, const Terms *conjuncts) {
+// Replaces each equation of a concatenation and a long literal by one way to satisfy it: the
+// literal pieces lie as far left as they can.
+static void place_all(Derivation *self) {
+    if (!applies(self)) return;
+    Rewriter *plain = &self->solver->plain;
     Terms result = {0};
-    array_each (formula, conjuncts)
-        if (is_placed(*formula))
-            place(rewriter, (*formula)->args[0], (*formula)->args[1]->word, &result);
-    if (!result.count) return result;
-    array_each (formula, conjuncts)
-        if (!is_placed(*formula)) array_push(rewriter->arena, &result, *formula);
-    return result;
+    array_each (formula, &self->goal->formulas)
+        if (is_placed(self, *formula))
+            place(plain, (*formula)->args[0], (*formula)->args[1]->word, &result);
+    if (!result.count) return;
+    array_each (formula, &self->goal->formulas)
+        if (!is_placed(self, *formula)) array_push(plain->arena, &result, *formula);
+    derivation_add(self, FORM_LOWERED, result)->depth++;
 }
 
-Terms long_literals_shorten(Rewriter *rewriter, const Terms *conjuncts) {
-    Map images = {.arena = &rewriter->work->scratch};
+// Replaces each long literal by its beginning.
+static void shorten_all(Derivation *self) {
+    if (!applies(self)) return;
+    Workspace *work = &self->solver->work;
+    TermStore *store = self->solver->store;
+    Map images = {.arena = &work->scratch};
     Terms result = {0}, args = {0};
-    ArenaMark mark = arena_mark(images.arena);
-    bool changed = false;
-    array_each (formula, conjuncts) {
+    array_each (formula, &self->goal->formulas) {
         TermWalk walk = term_walk(images.arena, *formula, &images);
         for (const Term *term; (term = term_walk_next(&walk));)
-            map_put(&images, term->id,
-                    is_long(term)
-                        ? term_string(rewriter->store, word_slice(term->word, 0, BEGINNING))
-                        : term_map_args(rewriter->store, term, &images, images.arena, &args));
-        array_push(rewriter->arena, &result, map_get(&images, (*formula)->id));
-        changed |= array_last(&result) != *formula;
+            map_put(
+                &images, term->id,
+                is_long(self, term)
+                    ? term_string(store, word_slice(term->word, 0, work->options.shortened_literal))
+                    : term_map_args(store, term, &images, images.arena, &args));
+        array_push(&work->lasting, &result, map_get(&images, (*formula)->id));
     }
-    arena_release(images.arena, mark);
-    return changed ? result : (Terms){0};
+    derivation_add(self, FORM_LOWERED, result)->depth++;
 }
+
+const Transformation literal_placing = {KIND_STRENGTHENING, place_all, NULL};
+const Transformation literal_shortening = {KIND_SIMILAR, shorten_all, NULL};

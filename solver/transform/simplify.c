@@ -1,11 +1,17 @@
-#include "solver/transform/simplify.h"
-
+// Rewrites a conjunction to a fixed point: each conjunct under those before it, and with the
+// variables that the conjuncts define replaced by their definitions.
 #include <stdlib.h>
 
 #include "analysis/term/walk.h"
 #include "solver/transform/definitions.h"
 
-enum { MOST_ROUNDS = 40, MOST_IDLE_ROUNDS = 3 }; // an idle round eliminates no variable
+#include "solver/transform/transformation.h"
+
+typedef struct {
+    bool refuted;
+    Terms conjuncts;
+    Definitions eliminated; // a value mentions only variables that stay, or are listed later
+} Simplified;
 
 typedef struct {
     const Term *formula;
@@ -108,6 +114,11 @@ static bool run_round(Simplified *self, const Rewriter *parent, bool first) {
         definition->value = rewrite(&rewriter, definition->value);
         map_put(&rewriter.images, definition->variable->id, definition->value);
         array_push(parent->arena, &self->eliminated, *definition);
+        if (parent->work->solution)
+            solution_check(parent->work->solution,
+                           term_make(parent->store, OP_EQUAL, &sort_bool,
+                                     TERMS(definition->variable, definition->value)),
+                           "a definition");
     }
     if (!first) order(rewriter.arena, &before);
     self->conjuncts = (Terms){0};
@@ -119,30 +130,42 @@ static bool run_round(Simplified *self, const Rewriter *parent, bool first) {
     return first || definitions.count || !same_terms(&before, &self->conjuncts);
 }
 
-Simplified simplify(Rewriter *rewriter, const Term *const *formulas, size_t count) {
-    Simplified self = {0};
-    for (size_t i = 0; i < count; i++) array_push(rewriter->arena, &self.conjuncts, formulas[i]);
-    ArenaMark mark = arena_mark(&rewriter->work->scratch);
-    for (int round = 0, idle = 0; round < MOST_ROUNDS && idle < MOST_IDLE_ROUNDS; round++) {
-        uint32_t eliminated = self.eliminated.count;
-        if (!run_round(&self, rewriter, round == 0) || self.refuted || !self.conjuncts.count) break;
-        idle = self.eliminated.count == eliminated && round > 0 ? idle + 1 : 0;
+static void apply(Derivation *derivation) {
+    Rewriter *plain = &derivation->solver->plain;
+    const Tuning *options = &plain->work->options;
+    Simplified *self = derivation->state = arena_new(plain->arena, Simplified, 1);
+    array_each (formula, &derivation->goal->formulas)
+        array_push(plain->arena, &self->conjuncts, *formula);
+    // An idle round eliminates no variable.
+    for (uint32_t round = 0, idle = 0;
+         round < options->simplify_rounds && idle < options->idle_rounds; round++) {
+        uint32_t eliminated = self->eliminated.count;
+        if (!run_round(self, plain, round == 0) || self->refuted || !self->conjuncts.count) break;
+        idle = self->eliminated.count == eliminated && round > 0 ? idle + 1 : 0;
     }
-    arena_release(&rewriter->work->scratch, mark);
-    return self;
+    if (self->refuted) {
+        self->conjuncts = (Terms){0};
+        array_push(plain->arena, &self->conjuncts, make_bool(plain, false));
+    }
+    derivation_add(derivation, FORM_SIMPLIFIED, self->conjuncts);
 }
 
-bool simplified_extend(const Simplified *self, Evaluator *evaluator, Model *model) {
+// Gives the eliminated variables their values.
+static bool lift(Derivation *derivation, Model *model) {
+    const Simplified *self = derivation->state;
+    Evaluator evaluator = solver_evaluator(derivation->solver, model->arena, model, false);
     int64_t room = MODEL_MAX_BYTES; // a model with more letters or elements cannot be printed
     for (uint32_t i = self->eliminated.count; i-- > 0;) {
         Definition definition = self->eliminated.items[i];
-        Value value = evaluator_lazy_value(evaluator, definition.value);
+        Value value = evaluator_lazy_value(&evaluator, definition.value);
         if (value.kind == VALUE_ROPE && value.rope->length.small <= room) {
             room -= value.rope->length.small;
-            value = evaluator_value(evaluator, definition.value);
+            value = evaluator_value(&evaluator, definition.value);
         }
         if (value.kind == VALUE_UNKNOWN) return false;
         model_set(model, definition.variable->symbol, value);
     }
     return true;
 }
+
+const Transformation simplification = {KIND_EQUIVALENT, apply, lift};

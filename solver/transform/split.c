@@ -1,6 +1,7 @@
-#include "solver/transform/split.h"
-
+// Splits equations on lengths. In t = x ++ "a" ++ y, the pieces are windows of t at new integer
+// variables, and that defines x and y: many word equations are straight-line in this form.
 #include "analysis/term/walk.h"
+#include "solver/transform/transformation.h"
 
 typedef struct {
     Rewriter *rewriter;
@@ -35,6 +36,7 @@ static void split(Splitting *self, const Term *side, const Term *whole) {
         const Term *piece = side->args[i], *length = make_length(plain, piece);
         if (term_is_variable(piece) && !map_find(&self->lengths, length->id)) {
             const Term *variable = term_fresh(plain->store, "length", &sort_int);
+            solution_define(plain->work->solution, variable, length);
             map_put(&self->lengths, length->id, variable);
             array_push(plain->arena, &self->result, make_at_most(plain, zero, variable));
         }
@@ -49,7 +51,10 @@ static void split(Splitting *self, const Term *side, const Term *whole) {
     array_push(plain->arena, &self->result, make_equal(plain, offset, make_length(plain, whole)));
 }
 
-Terms split_equations(Rewriter *rewriter, const Terms *conjuncts) {
+static void apply(Derivation *derivation) {
+    Rewriter *rewriter = &derivation->solver->plain;
+    const Terms *conjuncts = &derivation->goal->formulas;
+    if (derivation->goal->depth >= rewriter->work->options.split_depth) return;
     Splitting self = {rewriter, {.arena = rewriter->arena}, {.arena = rewriter->arena}, {0}};
     array_each (formula, conjuncts)
         for (int side = 0; side < 2 && is_word_equation(*formula); side++)
@@ -66,8 +71,10 @@ Terms split_equations(Rewriter *rewriter, const Terms *conjuncts) {
             array_push(rewriter->arena, &self.result, *formula);
         arena_release(&rewriter->work->scratch, mark);
     }
-    if (!self.lengths.count) return (Terms){0};
+    if (!self.lengths.count) return;
     array_each (formula, &self.result)
         *formula = term_substitute(rewriter->store, rewriter->arena, *formula, &self.lengths);
-    return self.result;
+    derivation_add(derivation, FORM_LOWERED, self.result)->depth++;
 }
+
+const Transformation length_splitting = {KIND_EQUIVALENT, apply, NULL};

@@ -1,8 +1,6 @@
 // Reads words from Z3's model. A letter that no lemma mentions is free: it takes the letter that
 // the true equations tie it to, or else the filler, which cannot complete a forbidden pattern.
-#include "solver/engines/positions/engine.h"
-
-enum { MOST_CELLS = 1 << 20 };
+#include "solver/engines/positions/state.h"
 
 Value candidate_value(Positions *self, const Term *term) {
     Round *round = self->round;
@@ -57,8 +55,7 @@ static Stretch locate(Positions *self, const Term *word, int64_t position, bool 
             return at;
         }
         // Only a length that is too deep to be pushed inward can be out of step like this.
-        if (at.start < 0 || at.start >= length_of(self, at.source))
-            budget_stop(&self->solver->work.budget, STOP_MEMORY);
+        if (at.start < 0 || at.start >= length_of(self, at.source)) budget_stop(STOP_MEMORY);
     }
 }
 
@@ -77,7 +74,7 @@ static uint32_t add_cell(Round *round, uint32_t letter) {
 static Ids cells_of(Positions *self, const Term *word) {
     Round *round = self->round;
     Ids cells = {0};
-    if (length_of(self, word) > MOST_CELLS) budget_stop(&self->solver->work.budget, STOP_MEMORY);
+    if (length_of(self, word) > self->options->most_letters) budget_stop(STOP_MEMORY);
     while (cells.count < length_of(self, word)) {
         Stretch stretch = locate(self, word, cells.count, false);
         const Base *base = map_get(&self->bases_by_term, stretch.source->id);
@@ -107,7 +104,7 @@ bool candidate_build(Positions *self) {
     array_each (entry, &self->bases) {
         Base *base = *entry;
         int64_t length = length_of(self, base->term);
-        if (length > MOST_CELLS - (int64_t)round->cells.count) return false;
+        if (length > self->options->most_letters - (int64_t)round->cells.count) return false;
         base->first_cell = round->cells.count;
         base->length = (uint32_t)length;
         while (length-- > 0) add_cell(round, NO_LETTER);

@@ -2,16 +2,10 @@
 // once. "At every position" is instantiated where the candidate breaks it: first at a symbolic
 // position, which covers other lengths too, and later at numbers, of which a length has few.
 #include "analysis/eval/operation.h"
-#include "solver/engines/positions/engine.h"
+#include "solver/engines/positions/state.h"
 
-enum { LONGEST_SPELLED = 48, MOST_SYMBOLIC = 12, MOST_IN_A_ROUND = 16 };
-
-static const Term *fresh_position(Positions *self) {
-    return term_fresh(self->plain->store, "position", &sort_int);
-}
-
-static bool is_spelled(const Term *word) {
-    return word->op == OP_STRING && word->word.length <= LONGEST_SPELLED;
+static bool is_spelled(const Positions *self, const Term *word) {
+    return word->op == OP_STRING && word->word.length <= self->options->spelled_letters;
 }
 
 // That `word` at `start + offset` has the letter of `part` at `offset`.
@@ -33,8 +27,8 @@ static const Term *spelled_at(Positions *self, const Term *word, const Term *sta
 static const Term *differs_at(Positions *self, const Term *word, const Term *start,
                               const Term *part) {
     Rewriter *plain = self->plain;
-    if (is_spelled(part)) return make_not(plain, spelled_at(self, word, start, part));
-    const Term *offset = fresh_position(self);
+    if (is_spelled(self, part)) return make_not(plain, spelled_at(self, word, start, part));
+    const Term *offset = letters_mismatch(&self->operands, word, start, part);
     return make_and(plain, TERMS(make_in_range(plain, offset, make_length(plain, part)),
                                  make_not(plain, agrees(self, word, start, part, offset))));
 }
@@ -43,78 +37,20 @@ static const Term *define_equation(Positions *self, const Term *atom) {
     Rewriter *plain = self->plain;
     const Term *a = atom->args[0], *b = atom->args[1], *zero = make_number(plain, 0);
     const Term *same_length = make_equal(plain, make_length(plain, a), make_length(plain, b));
-    if (is_spelled(b))
+    if (is_spelled(self, b))
         return make_equal(plain, atom,
                           make_and(plain, TERMS(same_length, spelled_at(self, a, zero, b))));
     return make_or(plain, TERMS(atom, make_not(plain, same_length), differs_at(self, a, zero, b)));
 }
 
-static const Term *define_order(Positions *self, const Term *atom) {
-    Rewriter *plain = self->plain;
-    const Term *a = atom->args[0], *b = atom->args[1], *zero = make_number(plain, 0),
-               *common = fresh_position(self);
-    const Term *a_goes_on = make_below(plain, common, make_length(plain, a));
-    const Term *b_goes_on = make_below(plain, common, make_length(plain, b));
-    const Term *x = letter_at(self, a, common), *y = letter_at(self, b, common);
-    const Term *less =
-        make_and(plain, TERMS(b_goes_on, make_implies(plain, a_goes_on, make_below(plain, x, y))));
-    return make_and(plain, TERMS(make_at_most(plain, zero, common),
-                                 make_at_most(plain, common, make_length(plain, a)),
-                                 make_at_most(plain, common, make_length(plain, b)),
-                                 make_equal(plain, make_window(plain, a, zero, common),
-                                            make_window(plain, b, zero, common)),
-                                 make_not(plain, make_and(plain, TERMS(a_goes_on, b_goes_on,
-                                                                       make_equal(plain, x, y)))),
-                                 make_equal(plain, atom, less)));
-}
-
-static const Term *define_affix(Positions *self, const Term *atom) {
-    Rewriter *plain = self->plain;
-    const Term *part = atom->args[0], *whole = atom->args[1], *length = make_length(plain, part);
-    const Term *start = atom->op == OP_STR_PREFIXOF
-                            ? make_number(plain, 0)
-                            : make_subtract(plain, make_length(plain, whole), length);
-    return make_equal(plain, atom,
-                      make_equal(plain, part, make_window(plain, whole, start, length)));
-}
-
-// With a length, these make the digits of from_int the only ones.
-static const Term *define_digits(Positions *self, const Term *digits) {
-    Rewriter *plain = self->plain;
-    const Term *zero = make_number(plain, 0),
-               *value = term_make(plain->store, OP_STR_TO_INT, &sort_int, &digits, 1);
-    return make_and(
-        plain,
-        TERMS(make_implies(plain, make_at_most(plain, zero, digits->args[0]),
-                           make_equal(plain, value, digits->args[0])),
-              make_implies(
-                  plain, make_below(plain, make_number(plain, 1), make_length(plain, digits)),
-                  make_below(plain, make_number(plain, '0'), letter_at(self, digits, zero)))));
-}
-
 static const Term *definition_of(Positions *self, const Term *term) {
     Rewriter *plain = self->plain;
-    const Term *const *args = term->args, *zero = make_number(plain, 0);
-    switch (term->op) {
-    case OP_EQUAL: return define_equation(self, term);
-    case OP_STR_LESS: return define_order(self, term);
-    case OP_STR_PREFIXOF:
-    case OP_STR_SUFFIXOF: return define_affix(self, term);
-    case OP_STR_CONTAINS:
-        return make_equal(plain, term,
-                          make_at_most(plain, zero,
-                                       term_make(plain->store, OP_STR_INDEXOF, &sort_int,
-                                                 TERMS(args[0], args[1], zero))));
-    case OP_STR_INDEXOF:
-        if (!is_spelled(args[1])) return NULL;
-        return make_implies(plain, make_at_most(plain, zero, term),
-                            spelled_at(self, args[0], term, args[1]));
-    case OP_STR_TO_CODE:
-        return make_implies(plain, make_at_most(plain, zero, term),
-                            make_equal(plain, term, letter_at(self, args[0], zero)));
-    case OP_STR_LEN: return args[0]->op == OP_STR_FROM_INT ? define_digits(self, args[0]) : NULL;
-    default: return NULL;
-    }
+    const OperatorRules *rules = operator_rules(term->op);
+    if (term->op == OP_EQUAL) return define_equation(self, term);
+    if (term->op == OP_STR_INDEXOF && is_spelled(self, term->args[1]))
+        return make_implies(plain, make_at_most(plain, make_number(plain, 0), term),
+                            spelled_at(self, term->args[0], term, term->args[1]));
+    return rules->definition ? rules->definition(&self->operands, term) : NULL;
 }
 
 void lemmas_define(Positions *self, const Term *opaque) {
@@ -128,7 +64,8 @@ static const Term *instance(Positions *self, const Term *owner, const Term *orig
                             size_t position) {
     bool single = owner->op == OP_STR_INDEXOF && owner->args[1]->op == OP_STRING &&
                   owner->args[1]->word.length == 1;
-    if (origin && (single || map_slot(&self->instances, owner->id)->number++ < MOST_SYMBOLIC))
+    if (origin && (single || map_slot(&self->instances, owner->id)->number++ <
+                                 self->options->symbolic_instances))
         return origin;
     return make_number(self->plain, (int64_t)position);
 }
@@ -140,7 +77,7 @@ static void refine_occurrence(Positions *self, const Term *owner, const Term *pr
     Word letters = candidate_word(self, part);
     size_t at = (size_t)candidate_number(self, start), added = 0;
     Word found = word_slice(candidate_word(self, word), at, letters.length);
-    for (uint32_t i = 0; i < found.length && added < MOST_IN_A_ROUND; i++) {
+    for (uint32_t i = 0; i < found.length && added < self->options->round_instances; i++) {
         if (found.letters[i] == letters.letters[i]) continue;
         const Term *origin = candidate_origin(self, word, (uint32_t)at + i);
         origin = origin ? make_subtract(plain, origin, start) : candidate_origin(self, part, i);
@@ -161,7 +98,7 @@ static void refine_index(Positions *self, const Term *index) {
     int64_t claimed = candidate_number(self, index);
     if (claimed >= 0) refine_occurrence(self, index, found, word, index, part);
     size_t at = word_find(text, pattern, 0), before = claimed < 0 ? WORD_ABSENT : (size_t)claimed;
-    for (int added = 0; at < before && added < MOST_IN_A_ROUND;
+    for (uint32_t added = 0; at < before && added < self->options->round_instances;
          added++, at = word_find(text, pattern, at + 1)) {
         const Term *start = instance(
             self, index, pattern.length ? candidate_origin(self, word, (uint32_t)at) : NULL, at);
@@ -207,18 +144,18 @@ void lemmas_refine_base(Positions *self, const Base *base) {
     Rewriter *plain = self->plain;
     const Term *term = base->term;
     Value args[3];
-    if (term_is_variable(term) || term->op == OP_STR_FROM_INT || term->count > COUNT_OF(args))
-        return;
+    const OperatorRules *rules = operator_rules(term->op);
+    if (term_is_variable(term) || rules->definition || term->count > COUNT_OF(args)) return;
     Value value = recompute(self, term, args);
     Word claimed = candidate_word(self, term);
     if (value.kind != VALUE_STRING || word_equal(value.word, claimed)) return;
-    if (term->count == 1) { // it works letter by letter: mentioning a position defines it
+    if (rules->letter) { // mentioning a position defines it
         for (uint32_t i = 0; i < claimed.length && i < value.word.length; i++)
             if (claimed.letters[i] != value.word.letters[i])
                 letter_at(self, term, make_number(plain, i));
         return;
     }
-    if (term->op == OP_STR_REPLACE_ALL) { // one round of it, with the rest as a new base
+    if (rules->unfold) { // one round of it, with the rest as a new base
         positions_assert(self, make_equal(plain, term, positions_unfold(self, term)));
         return;
     }

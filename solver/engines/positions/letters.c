@@ -1,39 +1,25 @@
 // The letter of a word at a position, as an integer term over the letters of the bases.
 #include "analysis/term/walk.h"
-#include "solver/engines/positions/engine.h"
+#include "solver/engines/positions/state.h"
 
 void positions_assert(Positions *self, const Term *lemma) {
     if (lemma->op == OP_TRUE || !map_add(&self->asserted, lemma->id)) return;
+    solution_check(self->solver->work.solution, lemma, "a lemma");
     smt_assert(self->smt, smt_translate(self->smt, lemma));
     self->round->lemmas++;
 }
 
-// The word with the first occurrence replaced. With `all`, what follows that is replaced again.
-static const Term *replace_first(Positions *self, const Term *replace, bool all) {
-    Rewriter *plain = self->plain;
-    const Term *word = replace->args[0], *pattern = replace->args[1], *zero = make_number(plain, 0);
-    const Term *at = rewrite_top(
-        plain, term_make(plain->store, OP_STR_INDEXOF, &sort_int, TERMS(word, pattern, zero)));
-    const Term *end = make_add(plain, TERMS(at, make_length(plain, pattern))),
-               *found = make_at_most(plain, zero, at);
-    const Term *after =
-        make_window(plain, word, end, make_subtract(plain, make_length(plain, word), end));
-    if (all) {
-        after =
-            rewrite_top(plain, term_with_args(plain->store, replace,
-                                              (const Term *[]){after, pattern, replace->args[2]}));
-        found = make_and(plain, TERMS(found, make_below(plain, zero, make_length(plain, pattern))));
-    }
-    return make_ite(plain, found,
-                    make_concat(plain, &sort_string,
-                                TERMS(make_window(plain, word, zero, at), replace->args[2], after)),
-                    word);
-}
-
-const Term *positions_unfold(Positions *self, const Term *word) {
-    if (word->op == OP_STR_UPDATE)
-        return make_update(self->plain, word->args[0], word->args[1], word->args[2]);
-    return replace_first(self, word, word->op == OP_STR_REPLACE_ALL);
+// Gives the function the letters that the word has in the known solution, and 0 out of range.
+static void define_for_solution(Positions *self, Symbol *function, const Term *word) {
+    TermStore *store = self->plain->store;
+    const Term *value = value_term(store, solution_value(self->solver->work.solution, word));
+    if (!value) return;
+    Symbol parameter = {.name = "position", .kind = SYMBOL_BOUND, .sort = &sort_int};
+    const Term *position =
+        term_apply(store, arena_copy(&store->arena, &parameter, sizeof parameter), NULL, 0);
+    const Term *letter = term_make(store, OP_STR_AT, &sort_string, TERMS(value, position));
+    function->parameters = arena_copy(&store->arena, (const void *)&position, sizeof position);
+    function->body = term_make(store, OP_STR_HEAD, &sort_int, &letter, 1);
 }
 
 static void add_base(Positions *self, const Term *term) {
@@ -46,6 +32,7 @@ static void add_base(Positions *self, const Term *term) {
                  .kind = SYMBOL_DECLARED,
                  .arity = 1,
                  .sort = &sort_int};
+    define_for_solution(self, base->function, term);
     array_push(self->arena, &self->bases, base);
     map_put(&self->bases_by_term, term->id, base);
 }
@@ -108,22 +95,6 @@ static const Term *of_concat(Positions *self, const Term *word, const Term *posi
     return letter;
 }
 
-// What the letter of a base that works letter by letter is; else NULL.
-static const Term *pointwise(Positions *self, const Term *word, const Term *position) {
-    Rewriter *plain = self->plain;
-    if (word->op == OP_STR_FROM_CODE) return word->args[0];
-    if (word->op == OP_STR_REV)
-        return letter_at(self, word->args[0],
-                         make_subtract(plain, make_length(plain, word),
-                                       make_add(plain, TERMS(position, make_number(plain, 1)))));
-    if (word->op != OP_STR_TO_LOWER && word->op != OP_STR_TO_UPPER) return NULL;
-    bool raises = word->op == OP_STR_TO_UPPER;
-    const Term *letter = letter_at(self, word->args[0], position);
-    const Term *rank = make_subtract(plain, letter, make_number(plain, raises ? 'a' : 'A'));
-    return make_ite(plain, make_in_range(plain, rank, make_number(plain, 'z' - 'a' + 1)),
-                    make_add(plain, TERMS(rank, make_number(plain, raises ? 'A' : 'a'))), letter);
-}
-
 static const Term *of_base(Positions *self, const Term *word, const Term *position) {
     Rewriter *plain = self->plain;
     positions_prepare(self, word);
@@ -131,7 +102,8 @@ static const Term *of_base(Positions *self, const Term *word, const Term *positi
     const Term *letter = term_apply(plain->store, base->function, &position, 1);
     array_push(self->arena, &base->positions, position);
     positions_assert(self, make_in_range(plain, letter, make_number(plain, LETTER_MAX + 1)));
-    const Term *value = pointwise(self, word, position);
+    const OperatorRules *rules = operator_rules(word->op);
+    const Term *value = rules->letter ? rules->letter(&self->operands, word, position) : NULL;
     if (value)
         positions_assert(
             self, make_implies(plain, make_in_range(plain, position, make_length(plain, word)),
@@ -150,13 +122,14 @@ const Term *letter_at(Positions *self, const Term *word, const Term *position) {
     case OP_STR_SUBSTR:
         letter = letter_at(self, args[0], make_add(self->plain, TERMS(args[1], position)));
         break;
-    case OP_STR_UPDATE:
-    case OP_STR_REPLACE: letter = letter_at(self, positions_unfold(self, word), position); break;
+
     case OP_ITE:
         letter = letter_at(self, args[1], position);
         letter = make_ite(self->plain, args[0], letter, letter_at(self, args[2], position));
         break;
-    default: letter = of_base(self, word, position);
+    default:
+        letter = is_unfolded(word) ? letter_at(self, positions_unfold(self, word), position)
+                                   : of_base(self, word, position);
     }
     map_put(&self->letters, map_pair(word->id, position->id), letter);
     return letter;

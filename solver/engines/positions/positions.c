@@ -1,10 +1,18 @@
 #include "solver/engines/positions/positions.h"
 
 #include "analysis/term/walk.h"
-#include "solver/engines/positions/engine.h"
+#include "solver/engines/positions/state.h"
 #include "solver/operators/axioms.h"
 
-enum { FIRST_LENGTH_BOUND = 4, LAST_LENGTH_BOUND = 1 << 20 };
+typedef struct {
+    Engine engine;
+    Positions positions;
+    Round round;
+    Map in_literals;          // the letters that literals have
+    uint32_t defined, axioms; // how many of the opaque terms have theirs
+    int64_t bound;            // on the length of each variable
+    bool checking;            // whether it only waits for Z3, which is safe to interrupt
+} Search;
 
 // Calls `visit` on each subterm until it says no.
 static bool all_subterms(Solver *solver, const Terms *formulas, bool (*visit)(void *, const Term *),
@@ -30,8 +38,8 @@ static bool is_supported(void *solver, const Term *term) {
     return term->sort != &sort_string || term->op == OP_STRING || !term_is_ground(term);
 }
 
-bool positions_apply(Solver *solver, const Terms *formulas) {
-    return all_subterms(solver, formulas, is_supported, solver);
+static bool applies(Solver *solver, const Goal *goal) {
+    return all_subterms(solver, &goal->formulas, is_supported, solver);
 }
 
 static bool note_letters(void *used, const Term *term) {
@@ -51,13 +59,16 @@ static uint32_t unused_letter(Map *used) {
 }
 
 // With `polish`, the unreadable letters that only Z3 chose are exchanged for readable ones.
-static bool try_candidate(Positions *self, Problem *problem, Map *in_literals, bool polish) {
+static bool try_candidate(Search *search, bool polish, Outcome *outcome) {
+    Positions *self = &search->positions;
+    const Goal *goal = search->engine.goal;
+    const Map *in_literals = &search->in_literals;
     Arena *arena = self->round->arena;
     Model model = model_new(arena);
     Map used = {.arena = arena}, exchanged = {.arena = arena};
     for (uint32_t letter = ' '; polish && letter <= '~'; letter++)
         if (map_find(in_literals, letter) || letter == self->filler) map_add(&used, letter);
-    array_each (variable, &problem->variables) {
+    array_each (variable, &goal->variables) {
         if ((*variable)->sort != &sort_string) {
             model_set(&model, (*variable)->symbol, candidate_value(self, *variable));
             continue;
@@ -72,8 +83,8 @@ static bool try_candidate(Positions *self, Problem *problem, Map *in_literals, b
         }
         model_set(&model, (*variable)->symbol, value_string(word));
     }
-    if (!solver_satisfies(self->solver, &model, &problem->formulas)) return false;
-    problem->verdict = problem_accept(problem, &model);
+    if (!solver_satisfies(self->solver, &model, &goal->formulas)) return false;
+    *outcome = engine_accept(&search->engine, &model);
     return true;
 }
 
@@ -93,7 +104,7 @@ static Verdict check(Positions *self, int64_t *bound) {
         if (verdict != VERDICT_UNSAT) return verdict;
         if (!possible) verdict = smt_check(self->smt, NULL, 0);
         if (!possible && verdict != VERDICT_SAT) return verdict;
-        if (*bound > LAST_LENGTH_BOUND) return VERDICT_UNKNOWN;
+        if (*bound > self->options->most_letters) return VERDICT_UNKNOWN;
         possible = true;
     }
 }
@@ -105,38 +116,74 @@ static void refine(Positions *self) {
         lemmas_refine_base(self, self->bases.items[i]);
 }
 
-void search_by_positions(void *context) {
-    Problem *problem = context;
-    Solver *solver = problem->solver;
-    Arena *arena = &solver->work.branch;
-    Map empty = {.arena = arena}, in_literals = empty;
-    Round round = {0};
-    Positions self = {
-        solver, &solver->plain, smt_open(solver), arena, {0}, empty, empty, empty, empty,
-        empty,  empty,          .round = &round};
-    if (!self.smt) return;
-    all_subterms(solver, &problem->formulas, note_letters, &in_literals);
-    self.filler = unused_letter(&in_literals);
-    ArenaMark mark = arena_mark(&solver->work.scratch);
-    array_each (formula, &problem->formulas) positions_assert(&self, *formula);
-    int64_t bound = FIRST_LENGTH_BOUND;
-    for (uint32_t defined = 0, axioms = 0; round.lemmas; solver->counters[COUNTER_REFINEMENTS]++) {
-        for (; defined < self.smt->opaque.count; defined++) {
-            lemmas_define(&self, self.smt->opaque.items[defined]);
-            axioms_assert(self.smt, &axioms);
-        }
-        arena_release(&solver->work.scratch, mark);
-        Verdict verdict = check(&self, &bound);
-        if (verdict == VERDICT_UNSAT) problem->verdict = verdict;
-        round = (Round){&solver->work.scratch,
-                        {.arena = &solver->work.scratch},
-                        {.arena = &solver->work.scratch},
-                        .bases = self.bases.count};
-        if (verdict != VERDICT_SAT || !candidate_build(&self)) return;
-        if (try_candidate(&self, problem, &in_literals, false)) {
-            try_candidate(&self, problem, &in_literals, true);
-            return;
-        }
-        refine(&self);
+static const Term *letter_of_operand(Letters *letters, const Term *word, const Term *position) {
+    return letter_at((Positions *)letters, word, position);
+}
+
+static void close_solver(Engine *engine) {
+    smt_close(((Search *)engine)->positions.smt);
+    ((Search *)engine)->positions.smt = NULL;
+}
+
+static void start(Search *self) {
+    Engine engine = self->engine;
+    Solver *solver = engine.solver;
+    Workspace *work = &solver->work;
+    close_solver(&self->engine);
+    arena_release(&work->branch, (ArenaMark){0});
+    Map empty = {.arena = &work->branch};
+    *self = (Search){engine, .in_literals = empty, .bound = work->options.first_length};
+    Positions *positions = &self->positions;
+    *positions = (Positions){{&solver->plain, letter_of_operand},
+                             solver,
+                             &work->options,
+                             &solver->plain,
+                             .arena = &work->branch,
+                             .round = &self->round};
+    positions->bases_by_term = positions->letters = positions->prepared = positions->unrollings =
+        positions->instances = positions->asserted = empty;
+    smt_open(work, &positions->smt);
+    all_subterms(solver, &engine.goal->formulas, note_letters, &self->in_literals);
+    positions->filler = unused_letter(&self->in_literals);
+    array_each (formula, &engine.goal->formulas) positions_assert(positions, *formula);
+    array_each (lemma, &engine.goal->lemmas) positions_assert(positions, *lemma);
+}
+
+// Asks Z3 for a candidate, and adds the lemmas that it breaks.
+static Outcome run_round(Search *self) {
+    Positions *positions = &self->positions;
+    Workspace *work = &positions->solver->work;
+    for (; self->defined < positions->smt->opaque.count; self->defined++) {
+        lemmas_define(positions, positions->smt->opaque.items[self->defined]);
+        axioms_assert(positions->plain, positions->smt, &self->axioms);
+    }
+    self->checking = true;
+    Verdict verdict = check(positions, &self->bound);
+    self->checking = false;
+    if (verdict == VERDICT_UNSAT) return (Outcome){.kind = OUTCOME_UNSAT};
+    Map empty = {.arena = &work->scratch};
+    self->round = (Round){&work->scratch, empty, empty, .bases = positions->bases.count};
+    Outcome outcome = engine_give_up(&self->engine);
+    if (verdict != VERDICT_SAT || !candidate_build(positions)) return outcome;
+    if (try_candidate(self, false, &outcome)) {
+        try_candidate(self, true, &outcome);
+        return outcome;
+    }
+    refine(positions);
+    work->counters[COUNTER_REFINEMENTS]++;
+    return self->round.lemmas ? (Outcome){.kind = OUTCOME_PAUSED} : outcome;
+}
+
+// Lemmas that were half made cannot be taken back, so an interruption there starts it anew.
+static Outcome step(Engine *engine) {
+    Search *self = (Search *)engine;
+    Arena *scratch = &engine->solver->work.scratch;
+    ArenaMark mark = arena_mark(scratch);
+    if (!self->positions.smt || (engine->interrupted && !self->checking)) start(self);
+    for (;; arena_release(scratch, mark)) {
+        Outcome outcome = run_round(self);
+        if (outcome.kind != OUTCOME_PAUSED || engine_should_pause(engine)) return outcome;
     }
 }
+
+const EngineKind positions_engine = {sizeof(Search), true, applies, step, close_solver};

@@ -1,6 +1,8 @@
 // Memberships and numbers, spelled out up to the length that a candidate has.
-#include "solver/engines/positions/engine.h"
-#include "solver/engines/propagation/network.h"
+#include "solver/automata/from_regex.h"
+#include "solver/automata/product.h"
+#include "solver/automata/shapes.h"
+#include "solver/engines/positions/state.h"
 
 // A variable for each state says that the rest of the word, from `position`, is accepted from
 // there.
@@ -18,6 +20,18 @@ static const Term *letter_within(Positions *self, const Term *letter, uint32_t l
                          make_number(plain, high - low + 1));
 }
 
+// By state: whether the rest of the word in the known solution is accepted. NULL if there is none.
+static const bool *accepts_solution(Positions *self, const Unrolling *unrolling, const Term *word) {
+    Workspace *work = &self->solver->work;
+    Value value = solution_value(work->solution, word);
+    if (value.kind != VALUE_STRING) return NULL;
+    bool *accepts = arena_new(self->arena, bool, unrolling->automaton->states);
+    if (unrolling->position > value.word.length) return accepts;
+    Word rest = word_slice(value.word, unrolling->position, SIZE_MAX);
+    automaton_coreach(work, unrolling->automaton, automaton_word(work, rest), accepts);
+    return accepts;
+}
+
 static void unroll_once(Positions *self, Unrolling *unrolling, const Term *word) {
     Rewriter *plain = self->plain;
     const Automaton *automaton = unrolling->automaton;
@@ -25,14 +39,18 @@ static void unroll_once(Positions *self, Unrolling *unrolling, const Term *word)
                *letter = letter_at(self, word, position);
     const Term *goes_on = make_below(plain, position, make_length(plain, word));
     const Term **next = arena_new(self->arena, const Term *, automaton->states);
+    const bool *known = accepts_solution(self, unrolling, word);
     for (uint32_t state = 0; state < automaton->states; state++) {
         if (!unrolling->states[state]) continue;
         Terms moves = {0};
         Edges edges = automaton_edges(automaton, state);
         array_each (edge, &edges) {
             if (edge->low == LETTER_END) continue;
-            if (!next[edge->target])
+            if (!next[edge->target]) {
                 next[edge->target] = term_fresh(plain->store, "state", &sort_bool);
+                solution_set(plain->work->solution, next[edge->target],
+                             known ? value_bool(known[edge->target]) : (Value){0});
+            }
             array_push(self->round->arena, &moves,
                        make_and(plain, TERMS(letter_within(self, letter, edge->low, edge->high),
                                              next[edge->target])));
@@ -52,8 +70,9 @@ void unroll_membership(Positions *self, const Term *atom, bool truth, uint32_t l
         const Regex *regex = rewriter_regex(self->plain, atom->args[1]);
         const Term *literal = truth ? atom : make_not(self->plain, atom);
         unrolling = arena_new(self->arena, Unrolling, 1);
-        unrolling->automaton = language_of_regex(
-            self->solver, truth ? regex : regex_complement(self->solver->work.regexes, regex));
+        Workspace *work = &self->solver->work;
+        unrolling->automaton =
+            regex_language(work, truth ? regex : regex_complement(work->regexes, regex), NO_LIMIT);
         unrolling->states = arena_new(self->arena, const Term *, unrolling->automaton->states + 1);
         unrolling->states[0] = literal;
         if (!unrolling->automaton->states) positions_assert(self, make_not(self->plain, literal));

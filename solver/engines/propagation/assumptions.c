@@ -11,7 +11,7 @@ void assumptions_end(Assumptions *self) {
 }
 
 void assumptions_add(Assumptions *self, Z3_ast formula, Reason *reason) {
-    Arena *arena = &self->smt->solver->work.branch;
+    Arena *arena = &self->smt->work->branch;
     Z3_ast flag = smt_local(self->smt, z3.boolean);
     smt_assert(self->smt, Z3(mk_implies, flag, formula));
     array_push(arena, &self->flags, flag);
@@ -35,14 +35,13 @@ void assumptions_add_facts(Assumptions *self, const Network *network) {
         assumptions_hold(self, smt_translate(self->smt, fact->formula), fact->reason);
 }
 
-Verdict assumptions_check(Assumptions *self, double seconds) {
-    return smt_check_within(self->smt, self->flags.items, self->flags.count, seconds);
+Verdict assumptions_check(Assumptions *self, Ticks most) {
+    return smt_check_within(self->smt, self->flags.items, self->flags.count, most);
 }
 
 Reason *assumptions_core(Assumptions *self, Arena *arena) {
     Reason *reason = NULL;
-    Ids core =
-        smt_core(self->smt, &self->smt->solver->work.branch, self->flags.items, self->flags.count);
+    Ids core = smt_core(self->smt, &self->smt->work->branch, self->flags.items, self->flags.count);
     array_each (index, &core) reason = reason_union(arena, reason, self->reasons.items[*index]);
     return reason;
 }

@@ -17,5 +17,5 @@ void assumptions_drop_last(Assumptions *self);
 void assumptions_hold(Assumptions *self, Z3_ast formula, Reason *reason); // never to be dropped
 void assumptions_add_facts(Assumptions *self, const Network *network);
 
-Verdict assumptions_check(Assumptions *self, double seconds);
+Verdict assumptions_check(Assumptions *self, Ticks most);
 Reason *assumptions_core(Assumptions *self, Arena *arena); // after unsat

@@ -1,19 +1,28 @@
 // Backward propagation. Node by node, the constraint is replaced by its pre-image on the
 // operands. Where that is a union, its cuts are searched depth first, jumping back over those that
-// a conflict does not depend on.
+// a conflict does not depend on. The search keeps its own stack, so it can pause after any move.
 #include "solver/automata/cuts.h"
 #include "solver/automata/product.h"
 #include "solver/automata/reduce.h"
-#include "solver/automata/shapes.h"
-#include "solver/engines/propagation/propagation.h"
-#include "solver/operators/preimages.h"
 
-enum { GUESSED_LEAVES = 4, GUESSES_AT_LEAF = 24, MERGE_PRODUCTS_FROM = 32 };
+#include "solver/engines/propagation/propagation.h"
 
 struct Undo {
     Undo *earlier;
-    WordNode *node;
-    Constraint constraint;
+    Constraint *place, before;
+};
+
+struct Branch {
+    Branch *outer;
+    uint32_t position;
+    uint32_t choice; // its member in reasons and conflicts
+    Reason *reason;
+    Cuts cuts;
+    Cut cut;
+    Conflict all;       // why the cuts so far have failed
+    bool by_arithmetic; // whether Z3 has refuted one of them
+    const Undo *undo;   // with `mark`: the state before any cut
+    ArenaMark mark;
 };
 
 bool propagation_fail(Propagation *self, Reason *reason) {
@@ -23,10 +32,15 @@ bool propagation_fail(Propagation *self, Reason *reason) {
     return false;
 }
 
-void propagation_replace(Propagation *self, WordNode *node, Constraint constraint) {
-    self->undo =
-        arena_copy(&self->work->branch, &(Undo){self->undo, node, node->constraint}, sizeof(Undo));
-    node->constraint = constraint;
+void propagation_replace(Propagation *self, Constraint *place, Constraint by) {
+    self->undo = arena_copy(&self->work->branch, &(Undo){self->undo, place, *place}, sizeof(Undo));
+    *place = by;
+}
+
+static void go_back(Propagation *self, const Undo *undo, ArenaMark mark) {
+    for (; self->undo != undo; self->undo = self->undo->earlier)
+        *self->undo->place = self->undo->before;
+    arena_release(&self->work->branch, mark);
 }
 
 static Ids united(Arena *arena, Ids a, Ids b) {
@@ -48,7 +62,7 @@ bool propagation_constrain(Propagation *self, WordNode *node, Constraint added) 
         added = (Constraint){automaton_product(work, old.automaton, added.automaton, NO_LIMIT),
                              reason_union(arena, old.reason, added.reason),
                              united(arena, old.registers, added.registers)};
-        if (added.automaton->states >= MERGE_PRODUCTS_FROM)
+        if (added.automaton->states >= work->options.merged_states)
             added.automaton = automaton_merge(work, added.automaton);
     }
     if (node->kind != NODE_INPUT && added.automaton->states) {
@@ -59,7 +73,7 @@ bool propagation_constrain(Propagation *self, WordNode *node, Constraint added) 
         added.automaton = needed;
     }
     if (!added.automaton->states) return propagation_fail(self, added.reason);
-    propagation_replace(self, node, added);
+    propagation_replace(self, &node->constraint, added);
     return true;
 }
 
@@ -68,76 +82,89 @@ static bool pull_back(Propagation *self, const WordNode *node) {
     Constraint result = node->constraint;
     result.reason = reason_union(&work->branch, result.reason, node->reason);
     if (node->kind != NODE_ALIAS) {
-        self->solver->counters[COUNTER_PREIMAGES]++;
+        self->solver->work.counters[COUNTER_PREIMAGES]++;
         const Automaton *outputs = automaton_reduce(work, result.automaton);
         result.automaton =
             automaton_merge(work, node->kind == NODE_TRANSDUCER
                                       ? transducer_preimage(work, node->transducer, outputs)
-                                  : node->sequence ? reverse_elements(work, outputs, NO_LIMIT)
-                                                   : automaton_reverse(work, outputs));
+                                      : node->preimage(work, outputs, NO_LIMIT));
         result.registers = united(&work->branch, result.registers, node->registers);
     }
     return propagation_constrain(self, node->operands[0], result);
 }
 
-static Verdict try_cut(Propagation *self, uint32_t position, Cut cut, Reason *reason) {
-    const WordNode *node = self->network->nodes.items[position];
-    Constraint first = {cut.first, reason, node->constraint.registers}, second = first;
-    second.automaton = cut.second;
-    self->solver->counters[COUNTER_CUTS]++;
-    if (!propagation_constrain(self, node->operands[0], first)) return VERDICT_UNSAT;
-    if (cut.second && !propagation_constrain(self, node->operands[1], second)) return VERDICT_UNSAT;
-    self->depth++;
-    Verdict verdict = propagate_backward(self, position + 1);
-    self->depth--;
-    return verdict;
-}
-
-static Verdict branch(Propagation *self, uint32_t position) {
+static Move open_branch(Propagation *self, const WordNode *node) {
     Workspace *work = self->work;
     Arena *arena = &work->branch;
-    const WordNode *node = self->network->nodes.items[position];
     Constraint first = node->operands[0]->forward, second = node->operands[1]->forward;
-    budget_check_stack(&work->budget);
     Cuts cuts = (node->kind == NODE_CONCAT ? cuts_of_concat : cuts_of_fill)(
         work, automaton_reduce(work, node->constraint.automaton), first.automaton,
         second.automaton);
-    uint32_t choice = self->network->literals->list.count + self->depth;
-    Reason *reason = reason_of(arena, choice);
-    Conflict all = conflict_new(arena, choice + self->network->nodes.count);
-    all.count = self->conflict.count;
+    uint32_t choice = self->branch ? self->branch->choice + 1 : self->network->literals->list.count;
+    Branch *branch = arena_new(arena, Branch, 1);
+    *branch = (Branch){self->branch, self->position,    choice, reason_of(arena, choice),
+                       cuts,         .undo = self->undo};
+    branch->all =
+        (Conflict){arena_new(arena, uint64_t, self->conflict.count), self->conflict.count};
     // Which cuts there are, and what each means, follows from these.
-    conflict_add(all, &work->scratch,
+    conflict_add(branch->all, &work->scratch,
                  reason_union(arena, node->constraint.reason,
                               reason_union(arena, first.reason, second.reason)));
-    const Undo *undo = self->undo;
-    ArenaMark mark = arena_mark(arena);
-    bool by_arithmetic = false;
-    for (Cut cut; cuts_next(&cuts, &cut);) {
-        Verdict verdict = try_cut(self, position, cut, reason);
-        if (verdict != VERDICT_UNSAT) return verdict;
-        for (; self->undo != undo; self->undo = self->undo->earlier)
-            self->undo->node->constraint = self->undo->constraint;
-        arena_release(arena, mark);
-        if (!conflict_take(self->conflict, choice)) return VERDICT_UNSAT;
-        conflict_merge(all, self->conflict);
-        // The arithmetic may be against all cuts alike.
-        if (self->by_arithmetic && !by_arithmetic) {
-            by_arithmetic = true;
-            if (frontier_check(self, position, false) == VERDICT_UNSAT) return VERDICT_UNSAT;
-            arena_release(arena, mark);
-        }
-    }
+    branch->mark = arena_mark(arena);
+    self->branch = branch;
+    return MOVE_NEXT_CUT;
+}
+
+static Move leave_branch(Propagation *self) {
+    self->branch = self->branch->outer;
+    return MOVE_BACKTRACK;
+}
+
+static Move next_cut(Propagation *self) {
+    Branch *branch = self->branch;
+    if (cuts_next(&branch->cuts, &branch->cut)) return MOVE_APPLY_CUT;
     conflict_clear(self->conflict);
-    conflict_merge(self->conflict, all);
-    self->by_arithmetic = by_arithmetic;
-    return VERDICT_UNSAT;
+    conflict_merge(self->conflict, branch->all);
+    self->by_arithmetic = branch->by_arithmetic;
+    return leave_branch(self);
+}
+
+static Move apply_cut(Propagation *self) {
+    const Branch *branch = self->branch;
+    const WordNode *node = self->network->nodes.items[branch->position];
+    Constraint first = {branch->cut.first, branch->reason, node->constraint.registers},
+               second = first;
+    second.automaton = branch->cut.second;
+    self->work->counters[COUNTER_CUTS]++;
+    self->position = branch->position + 1;
+    if (!propagation_constrain(self, node->operands[0], first)) return MOVE_BACKTRACK;
+    if (!second.automaton) return MOVE_DESCEND;
+    return propagation_constrain(self, node->operands[1], second) ? MOVE_DESCEND : MOVE_BACKTRACK;
+}
+
+static Move backtrack(Propagation *self) {
+    Branch *branch = self->branch;
+    go_back(self, branch->undo, branch->mark);
+    if (!conflict_take(self->conflict, branch->choice)) return leave_branch(self);
+    conflict_merge(branch->all, self->conflict);
+    return self->by_arithmetic && !branch->by_arithmetic ? MOVE_CHECK_CUTS : MOVE_NEXT_CUT;
+}
+
+// The arithmetic may be against all cuts alike.
+static Move check_cuts(Propagation *self) {
+    Branch *branch = self->branch;
+    if (frontier_check(self, branch->position, false) == VERDICT_UNSAT) return leave_branch(self);
+    branch->by_arithmetic = true;
+    go_back(self, branch->undo, branch->mark);
+    return MOVE_NEXT_CUT;
 }
 
 static Verdict decide_inputs(Propagation *self, uint32_t position) {
     Network *network = self->network;
-    bool is_exact = !network->needs_arithmetic && !network->omitted_differences.count;
-    if (!is_exact && self->leaves++ < GUESSED_LEAVES && witness_guess(self, GUESSES_AT_LEAF))
+    bool is_exact = !network->needs_arithmetic && !network->omitted_disequalities.count;
+    const Tuning *options = &self->work->options;
+    if (!is_exact && self->leaves++ < options->guessed_leaves &&
+        witness_guess(self, options->leaf_guesses))
         return VERDICT_SAT;
     if (!network->needs_arithmetic) {
         for (uint32_t i = position; i < network->nodes.count; i++)
@@ -158,22 +185,56 @@ static bool branches_twice(const Network *network, uint32_t position) {
     return false;
 }
 
-Verdict propagate_backward(Propagation *self, uint32_t position) {
-    for (; position < self->network->nodes.count; position++) {
-        WordNode *node = self->network->nodes.items[position];
-        if (node->kind == NODE_INPUT) break;
-        if (!node->constraint.automaton) continue;
-        if (node->kind != NODE_ALIAS && !differences_prune(self, position, node))
-            return VERDICT_UNSAT;
-        if (!node->operands[1]) {
-            if (!pull_back(self, node)) return VERDICT_UNSAT;
-            continue;
-        }
+static Move descend(Propagation *self) {
+    uint32_t position = self->position;
+    WordNode *node = self->network->nodes.items[position];
+    if (node->constraint.automaton && node->kind != NODE_ALIAS &&
+        !differences_prune(self, position, node))
+        return MOVE_BACKTRACK;
+    if (node->constraint.automaton && node->operands[1]) {
         // What has come back so far may prune the cuts of the other ways to the same inputs.
-        if (!self->depth && position && branches_twice(self->network, position) &&
-            !propagate_forward_again(self, position))
-            return VERDICT_UNSAT;
-        return branch(self, position);
+        if (self->work->options.forward_again && !self->branch && position &&
+            branches_twice(self->network, position) && !propagate_forward_again(self, position))
+            return MOVE_BACKTRACK;
+        return open_branch(self, node);
     }
-    return decide_inputs(self, position);
+    if (node->constraint.automaton && !pull_back(self, node)) return MOVE_BACKTRACK;
+    self->position++;
+    return MOVE_DESCEND;
+}
+
+static bool is_at_inputs(const Propagation *self) {
+    return self->position == self->network->nodes.count ||
+           self->network->nodes.items[self->position]->kind == NODE_INPUT;
+}
+
+bool backward_move(Propagation *self, Verdict *verdict) {
+    self->undo_before_move = self->undo;
+    self->mark_before_move = arena_mark(&self->work->branch);
+    switch (self->move) {
+    case MOVE_DESCEND:
+        if (!is_at_inputs(self)) {
+            self->move = descend(self);
+            break;
+        }
+        *verdict = decide_inputs(self, self->position);
+        if (*verdict != VERDICT_UNSAT) return false;
+        self->move = MOVE_BACKTRACK;
+        break;
+    case MOVE_NEXT_CUT: self->move = next_cut(self); break;
+    case MOVE_APPLY_CUT: self->move = apply_cut(self); break;
+    case MOVE_BACKTRACK:
+        *verdict = VERDICT_UNSAT;
+        if (!self->branch) return false;
+        self->move = backtrack(self);
+        break;
+    case MOVE_CHECK_CUTS: self->move = check_cuts(self); break;
+    }
+    return true;
+}
+
+void backward_recover(Propagation *self) {
+    go_back(self, self->undo_before_move, self->mark_before_move);
+    self->values = (Definitions){0};
+    self->pin = (Pin){0};
 }

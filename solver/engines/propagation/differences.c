@@ -6,10 +6,6 @@
 #include "solver/engines/propagation/assumptions.h"
 #include "solver/engines/propagation/propagation.h"
 
-enum { SMALLEST_PRUNED = 100, MOST_REGISTERS = 20, WIDEST_DIFFERENCE = 16, MOST_RAISES = 3 };
-
-static const double SECONDS_FOR_A_BOUND = 0.05;
-
 typedef struct {
     Difference difference;
     enum { OPEN, BOUNDED, UNBOUNDED } state; // while open, `most` is the largest value seen
@@ -18,6 +14,7 @@ typedef struct {
 
 typedef struct {
     Propagation *propagation;
+    const Tuning *options;
     Smt *smt;
     Array(Bound *) bounds;
     Assumptions facts;
@@ -41,14 +38,14 @@ static Ids own_counters(Propagation *self, uint32_t position, const WordNode *no
     Ids counters = {0};
     array_push(arena, &counters, NO_REGISTER);
     array_each (reg, &node->constraint.registers)
-        if (!map_find(&excluded, *reg) && counters.count <= MOST_REGISTERS)
+        if (!map_find(&excluded, *reg) && counters.count <= self->work->options.pruned_registers)
             array_push(arena, &counters, *reg);
     return counters;
 }
 
 static Z3_ast value_of(const Inquiry *self, uint32_t reg) {
-    return reg == NO_REGISTER ? smt_number(0)
-                              : smt_translate(self->smt, self->smt->solver->registers.items[reg]);
+    const Terms *registers = &self->propagation->solver->encoder.registers;
+    return reg == NO_REGISTER ? smt_number(0) : smt_translate(self->smt, registers->items[reg]);
 }
 
 // Each model raises all open bounds, so most of them need no question of their own.
@@ -69,7 +66,7 @@ static void note_model(Inquiry *self) {
         }
         int64_t seen = integer_subtract(arena, sides[0], sides[1]).small;
         if (seen > bound->difference.most) bound->difference.most = seen;
-        if (seen > WIDEST_DIFFERENCE) bound->state = UNBOUNDED;
+        if (seen > self->options->widest_difference) bound->state = UNBOUNDED;
     }
 }
 
@@ -78,7 +75,7 @@ static Verdict exceeds(Inquiry *self, Bound *bound, int64_t most) {
         smt_sum((Z3_ast[]){value_of(self, bound->difference.minus), smt_number(most)}, 2);
     assumptions_add(&self->facts,
                     Z3(mk_not, Z3(mk_le, value_of(self, bound->difference.plus), limit)), NULL);
-    Verdict verdict = assumptions_check(&self->facts, SECONDS_FOR_A_BOUND);
+    Verdict verdict = assumptions_check(&self->facts, self->options->bound_ticks);
     if (verdict == VERDICT_SAT) note_model(self);
     if (verdict == VERDICT_UNSAT) bound->reason = assumptions_core(&self->facts, &self->smt->arena);
     assumptions_drop_last(&self->facts);
@@ -86,11 +83,12 @@ static Verdict exceeds(Inquiry *self, Bound *bound, int64_t most) {
 }
 
 static void settle(Inquiry *self, Bound *bound) {
-    if (bound->state == OPEN && exceeds(self, bound, WIDEST_DIFFERENCE) != VERDICT_UNSAT)
+    int64_t most = self->options->widest_difference;
+    if (bound->state == OPEN && exceeds(self, bound, most) != VERDICT_UNSAT)
         bound->state = UNBOUNDED;
-    int64_t most = WIDEST_DIFFERENCE;
-    for (int raise = 0;
-         bound->state == OPEN && raise < MOST_RAISES && most > bound->difference.most; raise++)
+    for (uint32_t raise = 0; bound->state == OPEN && raise < self->options->bound_raises &&
+                             most > bound->difference.most;
+         raise++)
         if (exceeds(self, bound, bound->difference.most) == VERDICT_UNSAT)
             most = bound->difference.most;
     if (bound->state == OPEN) bound->state = BOUNDED;
@@ -104,7 +102,8 @@ static void inquire(Inquiry *self) {
     if (!any_open) return;
     self->facts = assumptions_begin(self->smt);
     assumptions_add_facts(&self->facts, self->propagation->network);
-    if (assumptions_check(&self->facts, SECONDS_FOR_A_BOUND) == VERDICT_SAT) note_model(self);
+    if (assumptions_check(&self->facts, self->options->bound_ticks) == VERDICT_SAT)
+        note_model(self);
     array_each (bound, &self->bounds)
         if ((*bound)->state == OPEN) settle(self, *bound);
     assumptions_end(&self->facts);
@@ -112,9 +111,11 @@ static void inquire(Inquiry *self) {
 
 bool differences_prune(Propagation *self, uint32_t position, WordNode *node) {
     Constraint constraint = node->constraint;
-    if (!constraint.automaton->costly || automaton_size(constraint.automaton) < SMALLEST_PRUNED)
+    const Tuning *options = &self->work->options;
+    if (!constraint.automaton->costly ||
+        automaton_size(constraint.automaton) < options->pruned_edges)
         return true;
-    Inquiry inquiry = {.propagation = self, .smt = propagation_arithmetic(self)};
+    Inquiry inquiry = {self, options, .smt = propagation_arithmetic(self)};
     if (!inquiry.smt) return true;
     self->differences.arena = &inquiry.smt->arena;
     Ids counters = own_counters(self, position, node);
@@ -122,7 +123,7 @@ bool differences_prune(Propagation *self, uint32_t position, WordNode *node) {
         array_each (minus, &counters) {
             if (plus == minus) continue;
             MapValue *slot = map_slot(&self->differences, map_pair(*plus + 1, *minus + 1));
-            Bound fresh = {{*plus, *minus, -WIDEST_DIFFERENCE}, OPEN, NULL};
+            Bound fresh = {{*plus, *minus, -(int64_t)options->widest_difference}, OPEN, NULL};
             if (!slot->pointer)
                 slot->pointer = arena_copy(&inquiry.smt->arena, &fresh, sizeof fresh);
             array_push(&self->work->branch, &inquiry.bounds, slot->pointer);
@@ -145,7 +146,7 @@ bool differences_prune(Propagation *self, uint32_t position, WordNode *node) {
     }
     if (constraint.automaton != node->constraint.automaton) {
         constraint.automaton = automaton_merge(self->work, constraint.automaton);
-        propagation_replace(self, node, constraint);
+        propagation_replace(self, &node->constraint, constraint);
     }
     return true;
 }

@@ -1,6 +1,6 @@
 // Positive equations become definitions of variables, as far as the network stays acyclic.
 #include "solver/automata/shapes.h"
-#include "solver/engines/propagation/aside.h"
+#include "solver/engines/propagation/relaxed.h"
 
 static WordNode *resolve(Network *self, WordNode *node, Reason **reason) {
     for (; node->kind == NODE_ALIAS; node = node->operands[0])
@@ -70,13 +70,14 @@ static void equate(Network *self, uint32_t index, uint32_t *visit) {
                      (Ids){0});
         return;
     }
-    network_set_aside(self, formula,
-                      "an equation defines no variable, or defines one twice or in a cycle");
-    Aside *aside = &array_last(&self->asides);
-    aside->sides[0] = sides[0];
-    aside->sides[1] = sides[1];
-    aside->reason = reason;
-    if (formula->op == OP_EQUAL) aside_count_letters(self, formula, reason_of(self->arena, index));
+    network_relax(self, formula,
+                  "an equation defines no variable, or defines one twice or in a cycle");
+    Relaxed *relaxed = &array_last(&self->relaxed);
+    relaxed->sides[0] = sides[0];
+    relaxed->sides[1] = sides[1];
+    relaxed->reason = reason;
+    if (formula->op == OP_EQUAL)
+        relaxed_count_letters(self, formula, reason_of(self->arena, index));
 }
 
 void equations_define(Network *self, const Ids *literals) {

@@ -4,15 +4,7 @@
 #include "solver/automata/product.h"
 #include "solver/automata/reduce.h"
 #include "solver/automata/shapes.h"
-#include "solver/engines/propagation/propagation.h"
-#include "solver/operators/preimages.h"
-
-enum {
-    LARGEST_APPROXIMATION = 120,
-    LARGEST_WIDENED = 40,
-    LARGEST_REDUCED = 600,
-    LARGEST_INTERMEDIATE = 6000
-};
+#include "solver/engines/propagation/relaxed.h"
 
 static const Automaton *anything(Workspace *work, const WordNode *node) {
     if (node->term) return automaton_format(work, node->sequence, 0);
@@ -23,25 +15,25 @@ static const Automaton *anything(Workspace *work, const WordNode *node) {
 }
 
 static const Automaton *image_of(Workspace *work, const WordNode *node) {
-    if (node->kind == NODE_INPUT) return NULL;
-    const Automaton *first = node->operands[0]->forward.automaton;
+    const Automaton *first = node->operands[0] ? node->operands[0]->forward.automaton : NULL;
+    uint32_t limit = work->options.intermediate_states;
     switch (node->kind) {
-    case NODE_TRANSDUCER:
-        return transducer_image(work, node->transducer, first, LARGEST_INTERMEDIATE);
-    case NODE_REVERSE:
-        return node->sequence ? reverse_elements(work, first, LARGEST_INTERMEDIATE)
-                              : automaton_reverse(work, first);
+    case NODE_TRANSDUCER: return transducer_image(work, node->transducer, first, limit);
+    case NODE_MAP: return node->image(work, first, limit);
     case NODE_CONCAT: return automaton_concat(work, first, node->operands[1]->forward.automaton);
     case NODE_FILL: return fill_image(work, first, node->operands[1]->forward.automaton);
-    default: return first;
+    case NODE_INPUT:
+    case NODE_ALIAS: break;
     }
+    return first;
 }
 
 static const Automaton *made_small(Workspace *work, const Automaton *automaton) {
     if (!automaton) return NULL;
-    if (automaton->states <= LARGEST_REDUCED) automaton = automaton_reduce(work, automaton);
-    if (automaton->states <= LARGEST_APPROXIMATION) return automaton;
-    return automaton_reduce(work, automaton_widen(work, automaton, LARGEST_WIDENED));
+    if (automaton->states <= work->options.reduced_states)
+        automaton = automaton_reduce(work, automaton);
+    if (automaton->states <= work->options.image_states) return automaton;
+    return automaton_reduce(work, automaton_widen(work, automaton, work->options.widened_states));
 }
 
 static Constraint approximate(Workspace *work, const WordNode *node) {
@@ -58,15 +50,16 @@ static Constraint approximate(Workspace *work, const WordNode *node) {
 static Constraint narrow(Workspace *work, Constraint forward, Constraint by) {
     if (!by.automaton || (by.registers.count && !by.reason))
         return forward; // a measure accepts all
-    const Automaton *both = made_small(
-        work, automaton_product(work, forward.automaton,
-                                automaton_without_costs(work, by.automaton), LARGEST_INTERMEDIATE));
+    const Automaton *both =
+        made_small(work, automaton_product(work, forward.automaton,
+                                           automaton_without_costs(work, by.automaton),
+                                           work->options.intermediate_states));
     return both ? (Constraint){both, reason_union(&work->branch, forward.reason, by.reason), {0}}
                 : forward;
 }
 
 static bool set_forward(Propagation *self, WordNode *node, Constraint forward) {
-    node->forward = forward;
+    propagation_replace(self, &node->forward, forward);
     return forward.automaton->states || propagation_fail(self, forward.reason);
 }
 
@@ -76,18 +69,39 @@ static bool start_node(Propagation *self, WordNode *node) {
     if (node->kind == NODE_INPUT) node->constraint = forward;
     array_each (given, &node->given) {
         if (!propagation_constrain(self, node, *given)) return false;
-        if (node->users || self->network->asides.count)
+        if (node->users || self->network->relaxed.count)
             forward = narrow(self->work, forward, *given);
     }
     return set_forward(self, node, forward);
 }
 
-bool propagate_forward(Propagation *self, bool inputs) {
+// Gives the inputs, or the other nodes, their forward approximations and their given constraints.
+static bool propagate_forward(Propagation *self, bool inputs) {
     for (uint32_t i = self->network->nodes.count; i-- > 0;) {
         WordNode *node = self->network->nodes.items[i];
         if ((node->kind == NODE_INPUT) == inputs && !start_node(self, node)) return false;
     }
     return true;
+}
+
+static bool is_trivial(const Network *network) {
+    return !network->needs_arithmetic && !network->relaxed.count && !network->omits_language &&
+           !network->omitted_disequalities.count &&
+           (!network->nodes.count || network->nodes.items[0]->kind == NODE_INPUT);
+}
+
+Verdict propagation_start(Propagation *self) {
+    const Network *network = self->network;
+    const Tuning *options = &self->work->options;
+    // The images refute cheaply, unless there are so many that a guess costs less.
+    bool guesses_first =
+        network->nodes.count > options->guesses_first_nodes && !network->relaxed.count;
+    if (!propagate_forward(self, true)) return VERDICT_UNSAT;
+    if (guesses_first && witness_guess(self, options->guesses)) return VERDICT_SAT;
+    if (!propagate_forward(self, false) || !relaxed_exchange(self)) return VERDICT_UNSAT;
+    if (!guesses_first && !is_trivial(network) && witness_guess(self, options->guesses))
+        return VERDICT_SAT;
+    return VERDICT_UNKNOWN;
 }
 
 bool propagate_forward_again(Propagation *self, uint32_t position) {

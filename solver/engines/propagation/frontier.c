@@ -1,20 +1,10 @@
 // The arithmetic of a network: its facts, and that each register is the sum of what the Parikh
 // images give it. Both are assumptions, so that Z3's core says which of them conflict.
-#include <math.h>
 
 #include "solver/arithmetic/parikh.h"
 #include "solver/automata/product.h"
 #include "solver/engines/propagation/assumptions.h"
 #include "solver/engines/propagation/propagation.h"
-
-enum {
-    SHORT_RUN = 24, // no shorter model is looked for
-    SHORTENING_FACTOR = 16,
-    LONGEST_RUN = 1 << 26,
-    LARGEST_RELAXED = 400, // states of a node that is no input
-};
-
-static const double SECONDS_FOR_SHORTENING = 0.05;
 
 typedef struct {
     WordNode *node;
@@ -34,8 +24,8 @@ static Constraint relaxed(Frontier *self, const WordNode *node) {
     Workspace *work = self->propagation->work;
     Constraint constraint = node->constraint;
     if (node->kind == NODE_INPUT) return constraint;
-    const Automaton *both =
-        automaton_product(work, constraint.automaton, node->forward.automaton, LARGEST_RELAXED);
+    const Automaton *both = automaton_product(work, constraint.automaton, node->forward.automaton,
+                                              work->options.frontier_states);
     if (!both || !both->states) return constraint;
     return (Constraint){both, reason_union(self->arena, constraint.reason, node->forward.reason),
                         constraint.registers};
@@ -60,7 +50,7 @@ static void assume_all(Frontier *self, uint32_t position) {
     }
     array_each (reg, &registers) {
         const Summands *total = map_get(&totals, *reg);
-        Z3_ast value = smt_translate(self->smt, network->solver->registers.items[*reg]);
+        Z3_ast value = smt_translate(self->smt, network->solver->encoder.registers.items[*reg]);
         assumptions_hold(
             &self->assumptions,
             Z3(mk_eq, value, total ? smt_sum(total->items, total->count) : smt_number(0)),
@@ -80,19 +70,19 @@ static bool read_flows(Frontier *self) {
     return connected;
 }
 
-static Verdict check(Frontier *self, double seconds) {
-    double deadline = budget_clock() + seconds;
-    for (;;) {
-        Verdict verdict = assumptions_check(&self->assumptions, deadline - budget_clock());
+static Verdict check(Frontier *self, Ticks most) {
+    const Budget *budget = &self->propagation->work->budget;
+    for (Ticks end = budget->ticks + most;;) {
+        Verdict verdict = assumptions_check(&self->assumptions, ticks_left(end, budget->ticks));
         if (verdict != VERDICT_SAT || read_flows(self)) return verdict;
     }
 }
 
 // After sat: goes on to a model in which `wish` holds and keeps assuming that, or changes nothing.
-static bool grant(Frontier *self, Z3_ast wish, double seconds) {
+static bool grant(Frontier *self, Z3_ast wish, Ticks most) {
     assumptions_add(&self->assumptions, wish, NULL);
     smt_save_model(self->smt);
-    if (check(self, seconds) == VERDICT_SAT) return true;
+    if (check(self, most) == VERDICT_SAT) return true;
     assumptions_drop_last(&self->assumptions);
     smt_restore_model(self->smt);
     read_flows(self);
@@ -105,7 +95,7 @@ static void prefer_exact_numbers(Frontier *self) {
         array_push(self->arena, &wishes, smt_translate(self->smt, *fits));
     if (wishes.count)
         self->propagation->more_digits =
-            !grant(self, Z3(mk_and, wishes.count, wishes.items), INFINITY);
+            !grant(self, Z3(mk_and, wishes.count, wishes.items), TICKS_UNLIMITED);
 }
 
 static void prefer_short_words(Frontier *self) {
@@ -114,18 +104,23 @@ static void prefer_short_words(Frontier *self) {
         for (uint32_t i = 0; i < automaton_size(image->parikh.reduced); i++)
             array_push(self->arena, &flows, image->parikh.flows[i]);
     Z3_ast steps = smt_sum(flows.items, flows.count);
-    for (uint64_t bound = SHORT_RUN + self->images.count;
-         2 * bound < self->steps && bound < LONGEST_RUN; bound *= SHORTENING_FACTOR)
-        if (grant(self, Z3(mk_le, steps, smt_number((int64_t)bound)), SECONDS_FOR_SHORTENING))
+    const Tuning *options = &self->propagation->work->options;
+    for (uint64_t bound = options->short_run + self->images.count;
+         2 * bound < self->steps && bound < options->longest_run; bound *= options->run_growth)
+        if (grant(self, Z3(mk_le, steps, smt_number((int64_t)bound)), options->shortening_ticks))
             return;
-    if (self->steps > LONGEST_RUN) grant(self, Z3(mk_le, steps, smt_number(LONGEST_RUN)), INFINITY);
+    if (self->steps > options->longest_run)
+        grant(self, Z3(mk_le, steps, smt_number(options->longest_run)), TICKS_UNLIMITED);
 }
 
 static Verdict find_words(Frontier *self, uint32_t position) {
     Propagation *propagation = self->propagation;
     prefer_exact_numbers(self);
     prefer_short_words(self);
-    if (self->steps > LONGEST_RUN) return solver_give_up_on_size(propagation->solver);
+    if (self->steps > propagation->work->options.longest_run) {
+        propagation->failure = FAILURE_SIZE;
+        return VERDICT_UNKNOWN;
+    }
     for (; position < propagation->network->nodes.count; position++) {
         WordNode *node = propagation->network->nodes.items[position];
         if (!node->constraint.automaton->costly)
@@ -136,8 +131,7 @@ static Verdict find_words(Frontier *self, uint32_t position) {
 }
 
 Smt *propagation_arithmetic(Propagation *self) {
-    if (self->arithmetic && !*self->arithmetic) *self->arithmetic = smt_open(self->solver);
-    return self->arithmetic ? *self->arithmetic : NULL;
+    return self->arithmetic ? smt_open(self->work, self->arithmetic) : NULL;
 }
 
 Verdict frontier_check(Propagation *self, uint32_t position, bool wants_words) {
@@ -146,7 +140,8 @@ Verdict frontier_check(Propagation *self, uint32_t position, bool wants_words) {
     if (!frontier.smt) return VERDICT_UNKNOWN;
     frontier.assumptions = assumptions_begin(frontier.smt);
     assume_all(&frontier, position);
-    Verdict verdict = check(&frontier, INFINITY);
+    Verdict verdict = check(&frontier, TICKS_UNLIMITED);
+    if (verdict == VERDICT_UNKNOWN) self->failure = FAILURE_ARITHMETIC;
     if (verdict == VERDICT_UNSAT) {
         propagation_fail(self, assumptions_core(&frontier.assumptions, frontier.arena));
         self->by_arithmetic = true;

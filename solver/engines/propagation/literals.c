@@ -50,7 +50,7 @@ static bool is_literal(Literals *self, const Term *formula, bool truth) {
     if (!smt_interprets(formula) || (formula->count && formula->args[0]->sort == &sort_int))
         return true;
     if (formula->op == (truth ? OP_AND : OP_OR) || !formula->count) return false;
-    return membership_of(self->solver, formula) ||
+    return membership_of(&self->solver->encoder, formula) ||
            (self->assignment && is_arithmetic(self->solver, formula));
 }
 

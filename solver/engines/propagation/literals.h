@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solver/arithmetic/smt.h"
+#include "solver/transform/context.h"
 
 typedef struct {
     const Term *formula; // no negation

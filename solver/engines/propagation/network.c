@@ -1,13 +1,22 @@
 #include "solver/engines/propagation/network.h"
 
 #include "analysis/encoding/encoding.h"
-#include "solver/operators/membership.h"
+#include "analysis/term/walk.h"
+#include "solver/operators/operator.h"
 
-// Up to this length or index, states prune better than registers do even when Z3 is needed anyway.
-enum { ALWAYS_UNROLLED = 6 };
-
-// Each disequality multiplies the states of its sides. Of more, each waits until a model breaks it.
-enum { FEW_DIFFERENCES = 3 };
+Accuracy accuracy_new(Solver *solver, const Terms *formulas) {
+    Workspace *work = &solver->work;
+    Map empty = {.arena = &work->lasting}, seen = {.arena = &work->scratch};
+    Accuracy self = {work->options.first_digits, work->options.first_states, empty, empty};
+    array_each (formula, formulas) {
+        if (!((*formula)->flags & TERM_HAS_READ)) continue;
+        TermWalk walk = term_walk(seen.arena, *formula, &seen);
+        for (const Term *term; (term = term_walk_next(&walk)); map_add(&seen, term->id))
+            if (term->op == OP_SEQ_NTH && term->args[1]->op == OP_INTEGER)
+                map_slot(&self.constant_reads, term->args[0]->id)->number++;
+    }
+    return self;
+}
 
 WordNode *network_new_node(Network *self, const Term *term, bool sequence) {
     WordNode *node = arena_new(self->arena, WordNode, 1);
@@ -35,24 +44,8 @@ void network_give(Network *self, WordNode *node, const Automaton *automaton, Rea
     array_push(self->arena, &node->given, (Constraint){automaton, reason, registers});
 }
 
-void network_set_aside(Network *self, const Term *term, const char *why) {
-    array_push(self->arena, &self->asides, (Aside){.term = term, .why = why});
-}
-
-uint32_t network_register(Network *self, const Term *owner, uint32_t role, const Term *value,
-                          Ids *list) {
-    Solver *solver = self->solver;
-    MapValue *number = map_slot(&solver->register_numbers, map_pair(owner->id, role));
-    if (!number->number) {
-        array_push(&solver->work.lasting, &solver->registers,
-                   value ? value : term_fresh(solver->store, "register", &sort_int));
-        number->number = solver->registers.count;
-    }
-    uint32_t reg = (uint32_t)number->number - 1;
-    array_push(self->arena, list, reg);
-    self->needs_arithmetic = true;
-    if (value) network_need(self, value);
-    return reg;
+void network_relax(Network *self, const Term *term, const char *why) {
+    array_push(self->arena, &self->relaxed, (Relaxed){.term = term, .why = why});
 }
 
 static void add_fact(Network *self, const Term *formula, bool truth, Reason *reason) {
@@ -66,6 +59,15 @@ void network_fact(Network *self, const Term *formula, Reason *reason) {
     self->needs_arithmetic = true;
 }
 
+// Z3 cannot tell the truth of a formula on words. So the formula is given a truth value, with the
+// literals that make it so, and Z3 is told that value.
+static bool choose_truth(Network *self, const Term *formula) {
+    bool truth = false;
+    uint32_t choice = literals_choose(self->literals, formula, &truth);
+    add_fact(self, formula, truth, reason_of(self->arena, choice));
+    return truth;
+}
+
 void network_need(Network *self, const Term *integer) {
     Terms stack = {0};
     array_push(self->arena, &stack, integer);
@@ -73,13 +75,12 @@ void network_need(Network *self, const Term *integer) {
         const Term *term = array_pop(&stack);
         if (term_is_variable(term) || !map_add(&self->visited, term->id)) continue;
         budget_spend(&self->solver->work.budget, 1);
-        if (!smt_interprets(term)) {
+        if (!smt_interprets(term) && term->sort == &sort_bool) {
+            choose_truth(self, term);
+        } else if (!smt_interprets(term)) {
             array_push(self->arena, &self->measures, term);
         } else if (term->op == OP_ITE && !is_arithmetic(self->solver, term->args[0])) {
-            bool truth = false;
-            uint32_t choice = literals_choose(self->literals, term->args[0], &truth);
-            add_fact(self, term->args[0], truth, reason_of(self->arena, choice));
-            array_push(self->arena, &stack, term->args[truth ? 1 : 2]);
+            array_push(self->arena, &stack, term->args[choose_truth(self, term->args[0]) ? 1 : 2]);
         } else {
             for (uint32_t i = 0; i < term->count; i++)
                 array_push(self->arena, &stack, term->args[i]);
@@ -91,26 +92,43 @@ typedef struct {
     Network *network;
     uint32_t literals, nodes, measures; // how many of each are done
     Ids equations, countings;           // literals that wait
-    bool has_many_differences;
+    bool has_many_disequalities;
 } Progress;
 
 // A window's length follows from arithmetic, which is cheaper than a window that needs registers.
 static bool is_plain_counting(const Membership *membership, const Term *formula) {
     const Term *subject = membership->subject;
-    if (subject->op != OP_STR_SUBSTR && subject->op != OP_SEQ_EXTRACT) return true;
+    if (!operator_rules(subject->op)->length_definition || !formula->count) return true;
     if (encoding_step(formula->args[0]).kind != STEP_LENGTH) return true;
     return subject->args[1]->op == OP_INTEGER && subject->args[2]->op == OP_INTEGER;
 }
 
-static void take_difference(Progress *progress, const Term *equation, Reason *reason) {
+// Both sides have a position, which is the same, and there a letter, which is not.
+static void count_disequality(Network *self, const Term *equation, Reason *reason) {
+    Rewriter *plain = &self->solver->plain;
+    Encoder *encoder = &self->solver->encoder;
+    const Term *positions[2], *letters[2];
+    for (uint32_t side = 0; side < 2; side++) {
+        Preimage preimage = preimage_of_disequality(encoder, equation, side);
+        node_count(self, network_node(self, equation->args[side]), &preimage, NULL);
+        positions[side] = encoder->registers.items[preimage.registers.items[0]];
+        letters[side] = encoder->registers.items[preimage.registers.items[1]];
+    }
+    network_fact(self, make_equal(plain, positions[0], positions[1]), reason);
+    network_fact(self, make_not(plain, make_equal(plain, letters[0], letters[1])), reason);
+}
+
+// Each disequality multiplies the states of its sides. Of many, each waits until a model breaks it.
+static void take_disequality(Progress *progress, const Term *equation, Reason *reason) {
     Network *self = progress->network;
-    if (!progress->has_many_differences || map_find(&self->solver->differences, equation->id)) {
-        measure_difference(self, equation, reason);
+    if (!progress->has_many_disequalities ||
+        map_find(&self->accuracy->disequalities, equation->id)) {
+        count_disequality(self, equation, reason);
         return;
     }
     network_node(self, equation->args[0]);
     network_node(self, equation->args[1]);
-    array_push(self->arena, &self->omitted_differences, equation);
+    array_push(self->arena, &self->omitted_disequalities, equation);
 }
 
 static const char *why_outside(const Term *atom) {
@@ -129,12 +147,14 @@ static void take_literal(Progress *progress, uint32_t index) {
     const Term *formula = literal.formula;
     if (!literal.enforced) return;
     Reason *reason = reason_of(self->arena, index);
-    const Membership *membership = membership_of(self->solver, formula);
+    const Membership *membership = membership_of(&self->solver->encoder, formula);
     bool is_equation = is_word_equation(formula);
     if (smt_interprets(formula) || term_is_variable(formula))
         add_fact(self, formula, literal.truth, reason);
     if (membership && is_plain_counting(membership, formula)) {
-        if (membership->unrolled > ALWAYS_UNROLLED && is_arithmetic(self->solver, formula))
+        // Up to a small count, states prune better than registers even when Z3 is needed anyway.
+        if (membership->unrolled > self->solver->work.options.always_unrolled &&
+            is_arithmetic(self->solver, formula))
             array_push(self->arena, &progress->countings, index);
         else
             language_give(self, literal, reason);
@@ -142,14 +162,14 @@ static void take_literal(Progress *progress, uint32_t index) {
         network_need(self, formula);
         self->needs_arithmetic = true;
     } else if (is_equation && !literal.truth) {
-        take_difference(progress, formula, reason);
+        take_disequality(progress, formula, reason);
     } else if (literal.truth && (is_equation || (formula->op == OP_APPLY && formula->count))) {
         WordNode *first = network_node(self, formula->op == OP_APPLY ? formula : formula->args[0]);
         if (formula->op == OP_APPLY) first->reason = reason; // a partial one constrains its input
         network_node(self, formula->args[1]);
         array_push(self->arena, &progress->equations, index);
     } else if (!term_is_variable(formula)) {
-        network_set_aside(self, formula, why_outside(formula));
+        network_relax(self, formula, why_outside(formula));
     }
 }
 
@@ -197,14 +217,16 @@ static void schedule(Network *self) {
     self->nodes = order;
 }
 
-Network network_build(Literals *literals, const Pins *pins) {
+Network network_build(Literals *literals, const Pins *pins, Accuracy *accuracy) {
     Arena *arena = &literals->solver->work.branch, *scratch = &literals->solver->work.scratch;
-    Network self = {literals->solver,           arena, literals, pins, .by_term = {.arena = arena},
-                    .visited = {.arena = arena}};
-    uint32_t differences = 0;
+    Network self = {
+        literals->solver,           arena, literals, pins, accuracy, .by_term = {.arena = arena},
+        .visited = {.arena = arena}};
+    uint32_t disequalities = 0;
     array_each (literal, &literals->list)
-        differences += !literal->truth && is_word_equation(literal->formula);
-    Progress progress = {.network = &self, .has_many_differences = differences > FEW_DIFFERENCES};
+        disequalities += !literal->truth && is_word_equation(literal->formula);
+    Progress progress = {&self, .has_many_disequalities =
+                                    disequalities > self.solver->work.options.eager_disequalities};
     ArenaMark mark = arena_mark(scratch);
     while (advance(&progress)) arena_release(scratch, mark);
     equations_define(&self, &progress.equations);

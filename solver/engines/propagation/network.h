@@ -3,14 +3,14 @@
 #pragma once
 
 #include "solver/automata/transducer.h"
+#include "solver/engines/propagation/conflict.h"
 #include "solver/engines/propagation/literals.h"
-#include "solver/engines/propagation/reason.h"
 
 typedef enum {
     NODE_INPUT,
     NODE_ALIAS, // a defined variable, or an `ite` whose arm is chosen
     NODE_TRANSDUCER,
-    NODE_REVERSE,
+    NODE_MAP,
     NODE_CONCAT,
     NODE_FILL,
 } NodeKind;
@@ -29,6 +29,7 @@ struct WordNode {
     bool free; // a variable that has no definition yet
     WordNode *operands[2];
     const Transducer *transducer;
+    AutomatonMap image, preimage;
     Ids registers;  // of the transducer
     Reason *reason; // of the definition
     Array(Constraint) given;
@@ -50,7 +51,7 @@ typedef struct {
     const char *why;
     WordNode *sides[2]; // of an equation
     Reason *reason;
-} Aside;
+} Relaxed;
 
 // Fixes the input of a call, so that the output is a node with no operand.
 typedef struct {
@@ -60,24 +61,35 @@ typedef struct {
 
 typedef Array(Pin) Pins;
 
+// How exact the networks of a goal are. That grows whenever a model fails for lack of it.
+typedef struct {
+    uint32_t digits;    // of numbers that to_int reads exactly
+    uint32_t states;    // a membership with more is left out
+    Map disequalities;  // those that were left out until a model broke them
+    Map constant_reads; // as in Precision
+} Accuracy;
+
+Accuracy accuracy_new(Solver *solver, const Terms *formulas); // in `lasting`
+
 typedef struct {
     Solver *solver;
     Arena *arena;
     Literals *literals;
     const Pins *pins;
+    Accuracy *accuracy;
     Array(WordNode *) nodes; // at the end: each before its operands, and the inputs last
     Map by_term;
     Array(Fact) facts;
-    Map visited;               // the integer terms whose measures have registers
-    Terms measures;            // those measures
-    Terms numbers;             // for each to_int and from_int: that it is exact
-    bool omits_language;       // for now, since its automaton is large
-    Terms omitted_differences; // equations that are false; left out, since there are many
-    bool needs_arithmetic;     // else the automata imply the facts
-    Array(Aside) asides;
+    Map visited;                 // the integer terms whose measures have registers
+    Terms measures;              // those measures
+    Terms numbers;               // for each to_int and from_int: that it is exact
+    bool omits_language;         // for now, since its automaton is large
+    Terms omitted_disequalities; // equations that are false; left out, since there are many
+    bool needs_arithmetic;       // else the automata imply the facts
+    Array(Relaxed) relaxed;
 } Network;
 
-Network network_build(Literals *literals, const Pins *pins);
+Network network_build(Literals *literals, const Pins *pins, Accuracy *accuracy);
 
 // The rest is for the files that build it.
 WordNode *network_node(Network *self, const Term *term);
@@ -86,18 +98,14 @@ void network_give(Network *self, WordNode *node, const Automaton *automaton, Rea
                   Ids registers);
 void network_fact(Network *self, const Term *formula, Reason *reason);
 void network_need(Network *self, const Term *integer); // ties the measures in it to their words
-void network_set_aside(Network *self, const Term *term, const char *why);
+void network_relax(Network *self, const Term *term, const char *why);
 bool node_is_call(const WordNode *self);
 
-// The same number for the same owner and role throughout a solve. With no `value`, the register
-// equals a new variable. Successive roles that are asked for in order have successive numbers.
-uint32_t network_register(Network *self, const Term *owner, uint32_t role, const Term *value,
-                          Ids *list);
+// nodes.c
+void node_define(Network *self, WordNode *node);
+void measure_tie(Network *self, const Term *measure);
+// Gives the node the pre-image's counter, and takes its registers and its facts.
+void node_count(Network *self, WordNode *node, const Preimage *preimage, Reason *reason);
 
-void node_define(Network *self, WordNode *node);      // nodes.c
-void measure_tie(Network *self, const Term *measure); // measures.c
-void measure_source(Network *self, WordNode *node);   // from_code and from_int
-void measure_difference(Network *self, const Term *equation, Reason *reason);
 void language_give(Network *self, Literal literal, Reason *reason); // languages.c
-const Automaton *language_of_regex(Solver *solver, const Regex *regex);
-void equations_define(Network *self, const Ids *literals); // equations.c
+void equations_define(Network *self, const Ids *literals);          // equations.c

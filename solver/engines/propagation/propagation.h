@@ -3,9 +3,19 @@
 
 #include "solver/automata/sample.h"
 #include "solver/engines/propagation/network.h"
-#include "solver/transform/simplify.h"
+#include "solver/transform/definitions.h"
 
 typedef struct Undo Undo;
+typedef struct Branch Branch;
+
+// What the backward search does next.
+typedef enum {
+    MOVE_DESCEND, // takes the node at `position`
+    MOVE_NEXT_CUT,
+    MOVE_APPLY_CUT,
+    MOVE_BACKTRACK,
+    MOVE_CHECK_CUTS, // asks the arithmetic about all cuts at once
+} Move;
 
 typedef struct {
     Solver *solver;
@@ -16,26 +26,33 @@ typedef struct {
     Smt **arithmetic;                  // opened when first needed; NULL if Z3 must not be started
     Conflict conflict;                 // after unsat: literals first, then the cuts by depth
     bool by_arithmetic;                // whether the last conflict came from Z3
-    uint32_t depth, leaves;
-    Undo *undo;
+    Move move;
+    uint32_t position, leaves;
+    Branch *branch; // the innermost node whose cuts are being tried
+    Undo *undo, *undo_before_move;
+    ArenaMark mark_before_move;
     Map differences; // what the facts say of each pair of registers
     Random random;
-    Definitions values;    // after unknown: terms outside the fragment, with values to try for them
-    Pin pin;               // after unknown: if it has a call, another try with this pin can succeed
-    bool more_digits;      // after unknown: likewise with more digits
-    bool more_differences; // after unknown: likewise, since the solver has noted more as needed
+    Failure failure;    // after unknown
+    Definitions values; // after unknown: terms outside the fragment, with values to try for them
+    Pin pin;            // after unknown: if it has a call, another try with this pin can succeed
+    bool more_digits;   // after unknown: likewise with more digits
+    bool more_disequalities; // after unknown: likewise, since the solver has noted more as needed
 } Propagation;
 
-// Gives the inputs, and in a second call the other nodes, their forward approximations and their
-// given constraints. False after a conflict.
-bool propagate_forward(Propagation *self, bool inputs);
-// Likewise for the nodes from `position` on, with the constraints that have reached them since.
+// Propagates forward and guesses. Unknown if the backward search has to decide.
+Verdict propagation_start(Propagation *self);
+// Propagates forward again from the node at `position` on, with the constraints that have reached
+// the nodes since. False after a conflict.
 bool propagate_forward_again(Propagation *self, uint32_t position);
-Verdict propagate_backward(Propagation *self, uint32_t position);
+
+// Makes one move of the backward search. Once that has ended, it gives false and the verdict.
+bool backward_move(Propagation *self, Verdict *verdict);
+void backward_recover(Propagation *self); // takes back a move that was interrupted
 
 // Intersects the node's constraint with another. False after a conflict.
 bool propagation_constrain(Propagation *self, WordNode *node, Constraint added);
-void propagation_replace(Propagation *self, WordNode *node, Constraint constraint); // until undone
+void propagation_replace(Propagation *self, Constraint *place, Constraint by); // until undone
 Smt *propagation_arithmetic(Propagation *self);           // NULL if Z3 cannot be used
 bool propagation_fail(Propagation *self, Reason *reason); // gives false
 
@@ -48,9 +65,6 @@ Verdict frontier_check(Propagation *self, uint32_t position, bool wants_words);
 
 // Builds the model from the inputs' words, and from Z3's model if it is given, and checks it.
 Verdict witness_assemble(Propagation *self, Smt *arithmetic);
-
-// Likewise for a model that has its integers. If it passes, it becomes the result.
-bool witness_complete(Propagation *self, Model *model, Smt *arithmetic);
 
 // Tries words from the inputs' constraints, and small integers.
 bool witness_guess(Propagation *self, uint32_t tries);

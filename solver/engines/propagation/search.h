@@ -1,7 +1,11 @@
-// The decision procedure, as attempts for solver_run on a Problem. They set its verdict.
+// The decision procedure of the paper, under a Boolean search. Z3 proposes assignments of the
+// skeleton that fit the length abstraction. The literals that matter are propagated through the
+// network of their words, and each conflict comes back as a learned clause.
 #pragma once
 
-#include "solver/engines/propagation/problem.h"
+#include "solver/engines/engine.h"
 
-void search_without_z3(void *context); // guesses the Boolean choices, and stops at arithmetic
-void search_with_z3(void *context);
+extern const EngineKind propagation_engine;
+
+// The same on one guessed assignment, as far as it gets without Z3.
+extern const EngineKind first_conjunction_engine;

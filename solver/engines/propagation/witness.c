@@ -2,7 +2,8 @@
 #include "analysis/encoding/encoding.h"
 #include "solver/automata/reduce.h"
 #include "solver/automata/shapes.h"
-#include "solver/engines/propagation/aside.h"
+#include "solver/engines/guess.h"
+#include "solver/engines/propagation/relaxed.h"
 
 static Value value_of(Evaluator *evaluator, const WordNode *node) {
     while (node->kind == NODE_ALIAS && node->term->op == OP_ITE) node = node->operands[0];
@@ -27,7 +28,7 @@ static bool run_call(Propagation *self, Evaluator *evaluator, WordNode *call) {
 
 // What the search assumed of conditions and measures stands in for
 // their values, since they may depend on the very variables that are being computed.
-bool witness_complete(Propagation *self, Model *model, Smt *arithmetic) {
+static bool witness_complete(Propagation *self, Model *model, Smt *arithmetic) {
     const Network *network = self->network;
     Evaluator evaluator = solver_evaluator(self->solver, model->arena, model, false);
     array_each (literal, &network->literals->list) {
@@ -55,14 +56,14 @@ bool witness_complete(Propagation *self, Model *model, Smt *arithmetic) {
 }
 
 // At most doubles their number, since a few often mend the others.
-static void note_broken_differences(Propagation *self, const Model *model) {
-    Map *needed = &self->solver->differences;
+static void note_broken_disequalities(Propagation *self, const Model *model) {
+    Map *needed = &self->network->accuracy->disequalities;
     Evaluator evaluator = solver_evaluator(self->solver, &self->work->branch, model, false);
     uint32_t most = 2 * needed->count + 1;
-    array_each (equation, &self->network->omitted_differences) {
+    array_each (equation, &self->network->omitted_disequalities) {
         if (needed->count > most) return;
         if (!value_equal(evaluator_value(&evaluator, *equation), value_bool(false)))
-            self->more_differences |= map_add(needed, (*equation)->id);
+            self->more_disequalities |= map_add(needed, (*equation)->id);
     }
 }
 
@@ -73,15 +74,50 @@ Verdict witness_assemble(Propagation *self, Smt *arithmetic) {
             model_set(&model, (*variable)->symbol, smt_value(arithmetic, model.arena, *variable));
     if (witness_complete(self, &model, arithmetic)) return VERDICT_SAT;
     const Network *network = self->network;
-    note_broken_differences(self, &model);
-    if (network->asides.count) {
-        aside_note_values(self, &model);
-        return solver_give_up(self->solver, network->asides.items->why,
-                              network->asides.items->term);
+    note_broken_disequalities(self, &model);
+    self->failure = FAILURE_UNCONFIRMED;
+    if (network->relaxed.count) {
+        relaxed_note_values(self, &model);
+        self->failure.reason = network->relaxed.items->why;
+        self->failure.culprit = network->relaxed.items->term;
+    } else if (self->more_digits) {
+        self->failure.reason = "a number that is converted to or from a string has too many digits";
     }
-    return solver_give_up(self->solver,
-                          self->more_digits
-                              ? "a number that is converted to or from a string has too many digits"
-                              : "the model that was found could not be confirmed",
-                          NULL);
+    return VERDICT_UNKNOWN;
+}
+
+static bool passes(void *propagation, Model *model) {
+    Propagation *self = propagation;
+    budget_spend(&self->work->budget, self->network->nodes.count);
+    return witness_complete(self, model, NULL);
+}
+
+static GuessedWord guessed_word(Propagation *self, WordNode *node, Smt *proposal) {
+    GuessedWord input = {&node->word, sampler_new(self->work, node->constraint.automaton), -1,
+                         node->sequence, node->free};
+    const Term *length =
+        proposal && node->free ? make_length(&self->solver->plain, node->term) : NULL;
+    if (length && map_find(&proposal->translations, length->id))
+        input.length = smt_value(proposal, &self->work->branch, length).integer.small;
+    return input;
+}
+
+bool witness_guess(Propagation *self, uint32_t tries) {
+    if (!self->work->options.guessing) return false;
+    Guesser guesser = {self->solver,
+                       self->variables,
+                       .proposal = self->network->literals->assignment,
+                       .varies = self->network->omitted_disequalities.count,
+                       .random = &self->random,
+                       .passes = passes,
+                       .context = self};
+    array_each (node, &self->network->nodes)
+        if ((*node)->kind == NODE_INPUT)
+            array_push(&self->work->branch, &guesser.words,
+                       guessed_word(self, *node, guesser.proposal));
+    guesser_note_constants(&guesser, self->formulas);
+    for (uint32_t round = 0; round < tries; round++)
+        if (guesser_try(&guesser, round)) return true;
+    self->pin = (Pin){0};
+    return false;
 }

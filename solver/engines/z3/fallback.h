@@ -2,27 +2,29 @@
 #pragma once
 
 #include "analysis/eval/model.h"
-#include "solver/driver/solve.h"
+#include "solver/support/budget.h"
+#include "solver/support/options.h"
 
 typedef struct Fallback Fallback;
 
-typedef enum { CAUSE_INCOMPLETE, CAUSE_TIME, CAUSE_MEMORY } Cause;
-
-// Why there was no verdict or no value.
 typedef struct {
-    Cause cause;
-    const char *reason; // a phrase for people, which lives as long as the fallback; or NULL
-    const Term *culprit;
-} Failure;
+    bool strict_bounds;
+    double seconds;      // for each value; 0: no limit
+    size_t memory_bytes; // 0: no limit
+    Tuning tuning;
+} FallbackOptions;
 
-// Of the options, it follows the bounds and the memory limit, and the time limit for each value.
-Fallback *fallback_new(TermStore *store, SolveOptions options);
-void fallback_free(Fallback *self); // takes NULL
-Failure fallback_failure(const Fallback *self);
+Fallback *fallback_new(TermStore *store, FallbackOptions options);
+void fallback_free(Fallback *self);             // takes NULL
+Failure fallback_failure(const Fallback *self); // its reason lives as long as the fallback
 
-// Call it once at most. The assertions are free of definitions. `seconds` may be infinite.
-// After sat, `model` has their symbols, with values that live as long as the fallback.
-Verdict fallback_decide(Fallback *self, const Terms *assertions, double seconds, Model *model);
+// Call it once at most. The assertions are free of definitions.
+void fallback_assert(Fallback *self, const Terms *assertions, const Budget *budget);
+
+// Lets Z3 work for so many units of its resource count, and sets them to those that it has used.
+// Unknown with no failure means that it may be called again. After sat, `model` has the symbols of
+// the assertions, with values that live as long as the fallback.
+Verdict fallback_check(Fallback *self, const Budget *budget, Ticks *units, Model *model);
 
 // The value of any term, where `model` has the values that the evaluator knows, and Z3's model has
 // the rest. If nothing was decided, Z3 chooses all of those freely. Unknown after a failure.

@@ -1,8 +1,6 @@
 #include "solver/engines/z3/state.h"
 
-#include "solver/arithmetic/z3.h"
-
-Fallback *fallback_new(TermStore *store, SolveOptions options) {
+Fallback *fallback_new(TermStore *store, FallbackOptions options) {
     Fallback *self = memory_allocate(sizeof *self);
     Arena *arena = &self->arena;
     self->store = store;
@@ -17,7 +15,7 @@ Fallback *fallback_new(TermStore *store, SolveOptions options) {
 
 void fallback_free(Fallback *self) {
     if (!self) return;
-    process_stop(&self->process);
+    session_end(&self->session);
     regex_store_free(self->regexes);
     arena_free(&self->arena);
     memory_free(self);
@@ -46,42 +44,27 @@ void fallback_lacks(Fallback *self, const Term *opaque) {
                       operator_name(opaque->op));
 }
 
-static void start(Fallback *self, Process *process) {
-    if (fallback_failed(self)) return;
-    if (!z3_load())
-        fallback_fail(self, NULL, "the Z3 fallback needs libz3, which is not installed");
-    else if (!process_start(process, self->options.memory_bytes))
-        fallback_fail(self, NULL, "no process could be started for the Z3 fallback");
-}
-
-static const char *ask(Fallback *self, Process *process, uint32_t *sent, const char *request) {
-    static const Failure failures[] = {
-        [PROCESS_OBJECTED] = {CAUSE_INCOMPLETE, "Z3 does not take these terms", NULL},
-        [PROCESS_OVERDUE] = {CAUSE_TIME, "the time limit was reached", NULL},
-        [PROCESS_OVERGROWN] = {CAUSE_MEMORY, "the memory limit was reached", NULL},
-        [PROCESS_CRASHED] = {CAUSE_INCOMPLETE, "Z3 crashed", NULL},
-    };
+static const char *ask(Fallback *self, Session *session, uint32_t *sent, const char *request) {
+    if (!fallback_failed(self) && !z3_load()) fallback_fail(self, NULL, "%s", z3_missing());
     if (fallback_failed(self)) return NULL;
     Buffer text = {.arena = &self->arena}, reply = text;
     buffer_add(&text, buffer_text(&self->declarations) + *sent);
     buffer_add(&text, request);
     *sent = self->declarations.count;
-    ProcessStatus status = process_ask(process, &text, &reply);
-    if (status == PROCESS_ANSWERED) return buffer_text(&reply);
-    self->failure = failures[status];
+    Stop stop = session_ask(session, buffer_text(&text), &reply);
+    if (stop == STOP_NONE) return buffer_text(&reply);
+    self->failure = stop_failure(stop);
+    if (stop == STOP_FAULT) self->failure.reason = "Z3 does not take these terms";
     return NULL;
 }
 
 const char *fallback_ask(Fallback *self, const char *request) {
-    if (!self->started) start(self, &self->process);
-    self->started = true;
-    return ask(self, &self->process, &self->sent, request);
+    return ask(self, &self->session, &self->sent, request);
 }
 
 const char *fallback_ask_afresh(Fallback *self, const char *request) {
-    Process process = {.deadline = self->process.deadline};
-    start(self, &process);
-    const char *reply = ask(self, &process, &(uint32_t){0}, request);
-    process_stop(&process);
+    Session session = {NULL, self->session.deadline, self->session.memory_bytes};
+    const char *reply = ask(self, &session, &(uint32_t){0}, request);
+    session_end(&session);
     return reply;
 }

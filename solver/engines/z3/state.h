@@ -4,7 +4,7 @@
 
 #include "analysis/eval/evaluator.h"
 #include "solver/engines/z3/fallback.h"
-#include "solver/engines/z3/process.h"
+#include "solver/engines/z3/session.h"
 #include "solver/engines/z3/survey.h"
 
 // What a number stands for: a sort, a symbol, or a constructor or selector of a built-in datatype.
@@ -25,13 +25,15 @@ typedef struct {
 struct Fallback {
     Arena arena;
     TermStore *store;
-    SolveOptions options;
+    FallbackOptions options;
     RegexStore *regexes;
     Survey survey;
     Failure failure; // the first; after one, the stages go on but nothing is sent
 
-    Process process;
-    bool started;
+    Session session;
+    Terms formulas;  // that Z3 was given, before its opaque parts were replaced
+    Model model;     // has the variables that assertions fix
+    Ticks resources; // Z3's count after the last check
     Buffer declarations;
     uint32_t sent; // how much of the declarations Z3 has
 
@@ -59,5 +61,5 @@ static inline bool fallback_failed(const Fallback *self) {
 
 // Sends the declarations and then the request. The reply lives in the arena; NULL after a failure.
 const char *fallback_ask(Fallback *self, const char *request);
-// The same with a new process, which knows only the declarations.
+// The same with a new session, which knows only the declarations.
 const char *fallback_ask_afresh(Fallback *self, const char *request);

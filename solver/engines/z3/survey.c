@@ -67,6 +67,9 @@ static unsigned own_contents(const Term *term) {
     unsigned contents = 0;
     if (term_is_text(term) || term->sort == &sort_regex) contents |= HAS_TEXT;
     if (term_is_foreign(term)) contents |= HAS_FOREIGN;
+    if ((term->op == OP_DIV || term->op == OP_MOD || term->op == OP_REM) &&
+        may_divide_by_zero(term))
+        contents |= HAS_QUOTIENT;
     if (is_nonlinear(term)) contents |= HAS_NONLINEAR;
     if (term_has_symbol(term, SYMBOL_RECURSIVE)) contents |= HAS_RECURSION;
     if (term_has_symbol(term, SYMBOL_BOUND)) contents |= HAS_BOUND;

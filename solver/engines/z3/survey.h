@@ -13,6 +13,7 @@ enum {
     HAS_OPAQUE = 64,    // an operation with no spelling for Z3
     HAS_STUBBORN = 128, // such an operation that stays when constants are folded
     HAS_DECLARED = 256, // a declared constant or function
+    HAS_QUOTIENT = 512, // a division of integers that may be by zero
 };
 
 // The terms are free of definitions.

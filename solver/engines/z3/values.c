@@ -90,9 +90,10 @@ Terms values_frontier(Fallback *self, const Terms *terms) {
 
 static void begin_request(Fallback *self) {
     double seconds = self->options.seconds ? self->options.seconds : SECONDS_WITHOUT_LIMIT;
-    process_allow(&self->process, seconds);
+    self->session.deadline = budget_clock() + seconds;
+    self->session.memory_bytes = self->options.memory_bytes ? self->options.memory_bytes : SIZE_MAX;
     self->failure = (Failure){0};
-    if (!self->started) fallback_ask(self, "(check-sat)");
+    if (!self->session.context) fallback_ask(self, "(check-sat)");
 }
 
 // Z3 computes what is foreign and the evaluator what is opaque, in turns, from the inside out.

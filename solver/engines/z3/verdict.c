@@ -1,5 +1,7 @@
 // Z3 sees the assertions with what it lacks replaced by constants, so its unsat holds for them. Its
 // sat holds once the evaluator has seen the model.
+#include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "analysis/graph/traits.h"
@@ -8,8 +10,6 @@
 #include "solver/engines/z3/reply.h"
 #include "solver/engines/z3/values.h"
 #include "solver/engines/z3/writer.h"
-
-enum { EVALUATION_ALLOWANCE = 1 << 26 };
 
 // If the assertion gives a variable a constant value, folding replaces the variable from now on.
 // That takes many an operator that Z3 lacks out of its way.
@@ -45,7 +45,16 @@ static Terms prepare(Fallback *self, const Terms *assertions, Model *model) {
     return formulas;
 }
 
-static Verdict check(Fallback *self, const Terms *formulas) {
+static void heed(Fallback *self, const Budget *budget) {
+    self->session.deadline = budget->deadline;
+    self->session.memory_bytes = budget_room_for_z3(budget);
+}
+
+void fallback_assert(Fallback *self, const Terms *assertions, const Budget *budget) {
+    heed(self, budget);
+    self->model = model_new(&self->arena);
+    self->formulas = prepare(self, assertions, &self->model);
+    const Terms *formulas = &self->formulas;
     Terms abstractions = {0};
     array_each (formula, formulas)
         array_push(&self->arena, &abstractions, prepare_abstract(self, *formula));
@@ -54,10 +63,23 @@ static Verdict check(Fallback *self, const Terms *formulas) {
     writer_add(self, &request, "and true", &abstractions);
     buffer_add(&request, ")");
     fallback_ask(self, request.items); // alone, since Z3 goes on after an error
-    const char *reply = fallback_ask(self, "(check-sat)");
-    if (reply && strcmp(reply, "sat\n") == 0) return VERDICT_SAT;
-    if (reply && strcmp(reply, "unsat\n") == 0) return VERDICT_UNSAT;
-    fallback_fail(self, NULL, "Z3 could not decide it");
+}
+
+// The limit is one of Z3's global settings, so it is lifted again at once.
+static Verdict check(Fallback *self, Ticks *units) {
+    uint32_t limit = *units < UINT32_MAX ? (uint32_t)*units : 0;
+    const char *reply = fallback_ask(self, arena_format(&self->arena,
+                                                        "(set-option :rlimit %" PRIu32
+                                                        ") (check-sat) (set-option :rlimit 0)"
+                                                        "(get-info :rlimit)",
+                                                        limit));
+    const char *count = reply ? strstr(reply, "(:rlimit ") : NULL;
+    Ticks before = self->resources;
+    if (count) self->resources = strtoull(count + strlen("(:rlimit "), NULL, 10);
+    *units = (uint32_t)(self->resources - before);
+    if (count && strncmp(reply, "sat\n", strlen("sat\n")) == 0) return VERDICT_SAT;
+    if (count && strncmp(reply, "unsat\n", strlen("unsat\n")) == 0) return VERDICT_UNSAT;
+    if (!limit || *units < limit) fallback_fail(self, NULL, "Z3 could not decide it");
     return VERDICT_UNKNOWN;
 }
 
@@ -112,10 +134,10 @@ static void assume_foreign(Fallback *self, const Terms *formulas, Evaluator *eva
 
 // Z3's word is taken only for a formula that it saw whole, and that has a foreign part.
 static void confirm(Fallback *self, const Terms *formulas, const Model *model) {
-    size_t letters = self->options.memory_bytes / (2 * sizeof(uint32_t));
-    Evaluator evaluator =
-        evaluator_new(&self->arena, self->regexes, model, false,
-                      letters && letters < EVALUATION_ALLOWANCE ? letters : EVALUATION_ALLOWANCE);
+    size_t fitting = self->options.memory_bytes / (2 * sizeof(uint32_t));
+    size_t allowed = self->options.tuning.ground_letters;
+    Evaluator evaluator = evaluator_new(&self->arena, self->regexes, model, false,
+                                        fitting && fitting < allowed ? fitting : allowed);
     assume_foreign(self, formulas, &evaluator);
     array_each (formula, formulas) {
         if (fallback_failed(self)) return;
@@ -132,16 +154,14 @@ static void confirm(Fallback *self, const Terms *formulas, const Model *model) {
     }
 }
 
-Verdict fallback_decide(Fallback *self, const Terms *assertions, double seconds, Model *model) {
-    process_allow(&self->process, seconds);
-    Terms formulas = prepare(self, assertions, model);
-    Verdict verdict = check(self, &formulas);
+Verdict fallback_check(Fallback *self, const Budget *budget, Ticks *units, Model *model) {
+    heed(self, budget);
+    Verdict verdict = check(self, units);
     if (verdict == VERDICT_SAT) {
-        read_symbols(self, model);
-        read_open_reads(self, &formulas, model);
-        confirm(self, &formulas, model);
+        read_symbols(self, &self->model);
+        read_open_reads(self, &self->formulas, &self->model);
+        confirm(self, &self->formulas, &self->model);
+        *model = self->model;
     }
-    if (fallback_failed(self)) verdict = VERDICT_UNKNOWN;
-    if (verdict != VERDICT_SAT) process_stop(&self->process);
-    return verdict;
+    return fallback_failed(self) ? VERDICT_UNKNOWN : verdict;
 }
