@@ -67,7 +67,8 @@ double script_seconds(const Script *self) {
 // A tool that sends diagnostics to standard output reads no standard error, which would fill up.
 // Nor does it expect notes among the responses.
 bool script_takes_notes(const Script *self) {
-    return strcmp(value_of(self, OPTION_DIAGNOSTICS), options[OPTION_DIAGNOSTICS].preset) == 0;
+    return !self->is_silent &&
+           strcmp(value_of(self, OPTION_DIAGNOSTICS), options[OPTION_DIAGNOSTICS].preset) == 0;
 }
 
 void script_reset_options(Script *self) {

@@ -13,6 +13,11 @@ static bool needs_verdict(Script *self, Verdict wanted, const char *what) {
     if (self->check)
         script_fail(self, self->command->range, "there is no %s: the last check-sat answered %s",
                     what, verdict_name(self->answer.result.verdict));
+    else if (self->is_answer_lost)
+        script_fail(self, self->command->range,
+                    "there is no %s: the last answer was lost when the solver ended; repeat the "
+                    "check-sat",
+                    what);
     else
         script_fail(self, self->command->range,
                     "there is no %s: a check-sat must come first, and after the last assert or pop",
@@ -95,11 +100,26 @@ static bool needs_reads(Script *self) {
     return open;
 }
 
-// NULL if it is turned off.
-static Valuation *fallback_of(Script *self) {
-    if (!self->fallback && self->answer.options.fallback)
+// Tells whether `self->fallback` may be asked. If so, script_end_work must follow.
+static bool begin_fallback(Script *self) {
+    if (!self->answer.options.fallback) return false;
+    script_begin_work(self, self->answer.options.seconds);
+    if (!script_isolate(self)) {
+        script_end_work(self);
+        return false;
+    }
+    if (!self->fallback)
         self->fallback = valuation_new(document_terms(self->document), &self->answer.options);
-    return self->fallback;
+    return true;
+}
+
+// Z3 gives values to the symbols of other theories that the check did not mention.
+static void complete_model(Script *self, Model *model, Symbols declared) {
+    bool is_complete = true;
+    array_each (symbol, &declared) is_complete &= model_get(model, *symbol).kind != VALUE_UNKNOWN;
+    if (is_complete || !begin_fallback(self)) return;
+    valuation_complete(self->fallback, model, declared.items, declared.count);
+    script_end_work(self);
 }
 
 void script_get_model(Script *self) {
@@ -111,8 +131,7 @@ void script_get_model(Script *self) {
             !(*symbol)->command->has_errors)
             array_push(&self->arena, &declared, *symbol);
     Model *model = &self->answer.result.model;
-    if (fallback_of(self))
-        valuation_complete(self->fallback, model, declared.items, declared.count);
+    complete_model(self, model, declared);
     if (!model_text(&self->out, model, declared, needs_reads(self), self->settings.pretty))
         refuse_size(self);
 }
@@ -128,8 +147,10 @@ static Value value_of(Script *self, Evaluator *evaluator, const Term *term) {
         return (Value){VALUE_FOREIGN, .text = arena_format(
                                           text.arena, negative ? "(- %s.0)" : "%s.0", text.items)};
     }
-    if (value.kind != VALUE_UNKNOWN || !fallback_of(self)) return value;
-    return valuation_of(self->fallback, &self->answer.result.model, term);
+    if (value.kind != VALUE_UNKNOWN || !begin_fallback(self)) return value;
+    value = valuation_of(self->fallback, &self->answer.result.model, term);
+    script_end_work(self);
+    return value;
 }
 
 static void refuse_value(Script *self, Range range) {
@@ -228,7 +249,9 @@ static void minimise_core(Script *self) {
 
 static void list_core(Script *self, bool names, bool assumptions) {
     if (!needs_verdict(self, VERDICT_UNSAT, "unsat core")) return;
+    script_begin_work(self, self->answer.options.seconds);
     minimise_core(self);
+    script_end_work(self);
     array_each (index, &self->answer.result.core) {
         const Premise *premise = &self->answer.premises.items[*index];
         const Symbol *label = premise->command->label;

@@ -52,7 +52,8 @@ void script_fail(Script *self, Range range, const char *format, ...) {
 
 static void respond(Script *self) {
     ScriptListener listener = self->settings.listener;
-    if (self->out.count) listener.respond(listener.context, self->out.items, self->out.count);
+    if (self->out.count && !self->is_silent)
+        listener.respond(listener.context, self->out.items, self->out.count);
     buffer_truncate(&self->out, 0);
 }
 
@@ -77,7 +78,7 @@ static void report_errors(Script *self, const Diagnostics *diagnostics, Range ot
         if (diagnostic->severity != SEVERITY_ERROR) continue;
         if (first)
             script_fail(self, diagnostic->range, "%s", diagnostic->message);
-        else
+        else if (!self->is_silent)
             listener.complain(listener.context, diagnostic);
         respond(self);
         first = false;
@@ -90,9 +91,33 @@ static void report_errors(Script *self, const Diagnostics *diagnostics, Range ot
 
 static void forget_answer(Script *self) {
     self->check = NULL;
+    self->is_answer_lost = false;
     valuation_free(self->fallback);
     self->fallback = NULL;
     arena_free(&self->answer_arena);
+}
+
+void script_begin_work(Script *self, double seconds) {
+    ScriptListener listener = self->settings.listener;
+    if (listener.begin_work) listener.begin_work(listener.context, self->command, seconds);
+}
+
+void script_end_work(Script *self) {
+    ScriptListener listener = self->settings.listener;
+    if (listener.end_work) listener.end_work(listener.context);
+}
+
+bool script_isolate(void *script) {
+    const Script *self = script;
+    const SolveOptions *options = &self->settings.solve;
+    return !self->is_silent && (!options->isolate || options->isolate(options->context));
+}
+
+// The running command is abandoned and comes round again, as the first that the copy dealt with.
+void script_take_over(Script *self, ScriptFailure failure) {
+    self->failure = failure;
+    self->is_silent = true;
+    self->next = self->command->index;
 }
 
 // A core lists only names and assumptions, so the other assertions cost nothing.
@@ -111,18 +136,46 @@ Answer script_solve(Script *self, const Command *check, SolveOptions options) {
     return answer_solve(&self->answer_arena, self->document, check->index, options);
 }
 
+static void give_answer(Script *self, Answer answer) {
+    self->answer = answer;
+    self->check = self->command;
+    buffer_format(&self->out, "%s\n", verdict_name(answer.result.verdict));
+    respond(self);
+    ScriptListener listener = self->settings.listener;
+    if (script_takes_notes(self)) listener.answered(listener.context, self->check, &self->answer);
+}
+
 static void check_sat(Script *self) {
     SolveOptions options = self->settings.solve;
     options.seconds = script_seconds(self);
     options.strict_bounds = script_flag(self, FLAG_STRICT_BOUNDS);
     options.core = script_flag(self, FLAG_UNSAT_CORES) || script_flag(self, FLAG_UNSAT_ASSUMPTIONS);
     options.keeper = &self->fallback;
-    self->answer = script_solve(self, self->command, options);
-    self->check = self->command;
-    buffer_format(&self->out, "%s\n", verdict_name(self->answer.result.verdict));
-    respond(self);
-    ScriptListener listener = self->settings.listener;
-    if (script_takes_notes(self)) listener.answered(listener.context, self->check, &self->answer);
+    options.isolate = script_isolate;
+    options.context = self;
+    script_begin_work(self, options.seconds);
+    Answer answer = script_solve(self, self->command, options);
+    script_end_work(self);
+    give_answer(self, answer);
+}
+
+// Answers the command in which a copy of the script ended.
+static void report_failure(Script *self) {
+    const Command *command = self->command;
+    ScriptFailure failure = self->failure;
+    self->failure = (ScriptFailure){0};
+    if (!command_is_check(command)) {
+        script_fail(self, command->range, "`%s` could not be answered: %s", command->name,
+                    failure.reason);
+        return;
+    }
+    SolveResult result = {.verdict = VERDICT_UNKNOWN,
+                          .engine = "smtseq",
+                          .seconds = failure.seconds,
+                          .reason = failure.reason,
+                          .cause = failure.cause,
+                          .place = {SOLVE_NO_ASSERTION, NULL}};
+    give_answer(self, (Answer){result, self->settings.solve, .place = command->range});
 }
 
 static void echo(Script *self) {
@@ -181,16 +234,21 @@ static void count_levels(Script *self, const Command *command) {
 
 static void run_command(Script *self, const Command *command) {
     self->command = command;
+    self->is_silent = command->index < self->failure.command;
     if (outdates_answer(command)) forget_answer(self);
     count_levels(self, command);
     if (command->has_errors) {
         Diagnostics diagnostics = {.arena = &self->arena};
         document_command_diagnostics(self->document, command, &diagnostics);
         report_errors(self, &diagnostics, command->range);
-    } else if (handler_of(command)) {
-        handler_of(command)(self);
-    } else {
+    } else if (!handler_of(command)) {
         change(self);
+    } else if (!self->failure.reason || command->kind == COMMAND_SET_OPTION) {
+        handler_of(command)(self);
+    } else if (!self->is_silent) {
+        report_failure(self);
+    } else if (command_is_check(command)) {
+        self->is_answer_lost = true;
     }
 }
 

@@ -24,7 +24,11 @@ struct Script {
     const Command *check; // whose answer still holds, or NULL
     Answer answer;
     Arena answer_arena;
-    Valuation *fallback; // has the values of other theories, once there are any
+    Valuation *fallback;  // has the values of other theories, once there are any
+    bool is_answer_lost; // the last check was answered by a copy of the script, which has ended
+
+    ScriptFailure failure; // of that copy; it has no reason once its command has been answered
+    bool is_silent;        // the response of the running command is not this script's to give
 
     const Command *command; // that is running
     Arena arena;            // for it
@@ -41,6 +45,12 @@ bool script_flag(const Script *self, Flag flag);
 double script_seconds(const Script *self); // for a check-sat; 0: no limit
 bool script_takes_notes(const Script *self);
 void script_reset_options(Script *self);
+
+// They enclose what may use Z3. The first passes on the time limit.
+void script_begin_work(Script *self, double seconds);
+void script_end_work(Script *self);
+// Comes between those, before Z3 is used. After false, the command's response is thrown away.
+bool script_isolate(void *script);
 
 // Solves `check` into `answer_arena`.
 Answer script_solve(Script *self, const Command *check, SolveOptions options);

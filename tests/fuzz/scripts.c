@@ -57,13 +57,14 @@ static bool is_slow(Document *document) {
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count) {
     Run self = {.document = document_new((const char *)bytes, count)};
     uint64_t choice = hash_bytes(0, bytes, count) >> 8;
-    ScriptSettings settings = {.name = "a.smt2",
-                               .solve = {.seconds = SECONDS,
-                                         .memory_bytes = MEMORY_BYTES,
-                                         .strict_bounds = choice & 1,
-                                         .fallback = (choice >> 2) % FALLBACK_ONCE_IN == 0},
-                               .pretty = choice & 2,
-                               .listener = {&self, respond, complain, answered, ignored}};
+    ScriptSettings settings = {
+        .name = "a.smt2",
+        .solve = {.seconds = SECONDS,
+                  .memory_bytes = MEMORY_BYTES,
+                  .strict_bounds = choice & 1,
+                  .fallback = (choice >> 2) % FALLBACK_ONCE_IN == 0},
+        .pretty = choice & 2,
+        .listener = {&self, respond, complain, answered, .ignored = ignored}};
     Script *script = script_new(self.document, settings);
     if (!is_slow(self.document)) script_run(script);
     script_free(script);
