@@ -107,17 +107,7 @@ json_t *settings_json(const Settings *self) {
     return section;
 }
 
-size_t settings_memory_bytes(const Settings *self) {
-    return (size_t)(self->memory_limit_mib * (1 << 20));
-}
-
-const char *settings_overdue(const Settings *self, Arena *arena) {
-    return arena_format(arena, "the time limit of %g s was reached; raise smtseq.timeoutSeconds",
-                        self->timeout_seconds);
-}
-
-const char *settings_overgrown(const Settings *self, Arena *arena) {
-    return arena_format(arena,
-                        "the memory limit of %g MiB was reached; raise smtseq.memoryLimitMiB",
-                        self->memory_limit_mib);
+Limits settings_limits(const Settings *self) {
+    return (Limits){self->timeout_seconds, self->memory_limit_mib, "smtseq.timeoutSeconds",
+                    "smtseq.memoryLimitMiB"};
 }

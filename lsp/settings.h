@@ -5,6 +5,7 @@
 #include <stdbool.h>
 
 #include "analysis/diagnostics/diagnostic.h"
+#include "lsp/supervisor.h"
 
 typedef enum { TRIGGER_DEMAND, TRIGGER_SAVE, TRIGGER_IDLE } Trigger;
 
@@ -24,7 +25,4 @@ Settings settings_default(void);
 Settings settings_read(Settings base, const json_t *section, Buffer *problems);
 json_t *settings_json(const Settings *self); // a section with the Booleans and numbers
 
-size_t settings_memory_bytes(const Settings *self);
-// The reasons for `unknown` at the two limits.
-const char *settings_overdue(const Settings *self, Arena *arena);
-const char *settings_overgrown(const Settings *self, Arena *arena);
+Limits settings_limits(const Settings *self);

@@ -1,12 +1,6 @@
 #include "lsp/worker.h"
 
-#include <signal.h>
-#include <string.h>
-#include <sys/resource.h>
 #include <unistd.h>
-#ifdef __linux__
-#include <sys/prctl.h>
-#endif
 
 #include "analysis/describe/describe.h"
 #include "lsp/outcome.h"
@@ -23,17 +17,6 @@ Buffer worker_task(const Source *source, uint32_t check, const Settings *setting
     wire_print(&text, task);
     json_decref(task);
     return text;
-}
-
-static void exit_for_memory(void) {
-    _exit(WORKER_OUT_OF_MEMORY);
-}
-
-static void set_up_process(void) {
-#ifdef __linux__
-    prctl(PR_SET_PDEATHSIG, SIGKILL); // a server that is killed cannot end its workers itself
-    prctl(PR_SET_NAME, "smtseq");     // or `top` would show the "exe" of /proc/self/exe
-#endif
 }
 
 // Adds the field, and takes its size from what is left of the model's allowance.
@@ -85,32 +68,19 @@ static json_t *list_model(const Model *model, Symbols constants) {
     return fits ? entries : NULL;
 }
 
-// Whether memory ends before the setting is reached, so that raising it would not help.
-static bool is_memory_scarcer(const Settings *settings) {
-    size_t allowed = settings_memory_bytes(settings);
-    struct rlimit addresses;
-    return !allowed || (getrlimit(RLIMIT_AS, &addresses) == 0 && addresses.rlim_cur <= allowed);
-}
-
-// The solver's own words for a limit do not say how to raise it.
-static void explain_limit(SolveResult *result, const Settings *settings, Arena *arena) {
-    if (result->verdict != VERDICT_UNKNOWN || !result->cause) return;
-    if (strcmp(result->cause, "timeout") == 0) result->reason = settings_overdue(settings, arena);
-    if (strcmp(result->cause, "memout") == 0)
-        result->reason =
-            is_memory_scarcer(settings) ? WORKER_EXHAUSTED : settings_overgrown(settings, arena);
-}
-
 static json_t *work(Arena *arena, Document *document, uint32_t check, const Settings *settings) {
+    Limits limits = settings_limits(settings);
     SolveOptions options = {
-        .seconds = settings->timeout_seconds,
-        .memory_bytes = settings_memory_bytes(settings),
+        .seconds = limits.seconds,
+        .memory_bytes = supervisor_solver_bytes(limits),
         .strict_bounds = answer_strict_bounds(document, check, settings->strict_bounds),
         .fallback = settings->fallback,
         .core = true,
     };
     Answer answer = answer_solve(arena, document, check, options);
-    explain_limit(&answer.result, settings, arena);
+    if (answer.result.verdict == VERDICT_UNKNOWN && answer.result.cause)
+        answer.result.reason =
+            supervisor_advise(limits, answer.result.cause, answer.result.reason, arena);
     Symbols constants = answer_constants(arena, document, check);
     json_t *model = NULL;
     if (answer.result.verdict == VERDICT_SAT) {
@@ -127,7 +97,7 @@ static json_t *perform(const json_t *task) {
     json_t *section = NULL;
     if (json_unpack((json_t *)task, "{ss% si so si}", "text", &text, &length, "check", &check,
                     "settings", &section, "server", &server) < 0 ||
-        server != getppid()) // it may have died before set_up_process
+        server != getppid()) // it may have died before supervisor_enter_worker
         return NULL;
     Arena arena = {0};
     Buffer problems = {.arena = &arena};
@@ -140,8 +110,7 @@ static json_t *perform(const json_t *task) {
 }
 
 int worker_run(void) {
-    set_up_process();
-    memory_on_exhaustion(exit_for_memory);
+    supervisor_enter_worker();
     json_t *task = json_loadf(stdin, JSON_ALLOW_NUL, NULL);
     json_t *report = perform(task);
     json_decref(task);

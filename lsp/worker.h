@@ -6,9 +6,6 @@
 #include "analysis/document/source.h"
 #include "lsp/settings.h"
 
-enum { WORKER_OUT_OF_MEMORY = 3 }; // an exit status
-#define WORKER_EXHAUSTED "the solver ran out of memory"
-
 Buffer worker_task(const Source *source, uint32_t check, const Settings *settings);
 
 int worker_run(void); // returns the exit status

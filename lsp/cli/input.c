@@ -12,6 +12,12 @@
 
 enum { CHUNK_BYTES = 1 << 16 };
 
+// What one read gave. Its record is the size, and that many bytes.
+typedef struct {
+    uint32_t size;
+    char bytes[CHUNK_BYTES];
+} Chunk;
+
 static bool is_standard(const char *path) {
     return strcmp(path, "-") == 0;
 }
@@ -46,6 +52,7 @@ bool input_open(Input *self, const char *path) {
 void input_close(Input *self) {
     if (self->descriptor != STDIN_FILENO) close(self->descriptor);
     buffer_free(&self->bytes);
+    buffer_free(&self->records);
 }
 
 // Whoever started us may have left the pipe non-blocking.
@@ -76,13 +83,38 @@ static bool decode(Input *self, Buffer *text, bool is_whole) {
                 self->charset.name, self->lines + 1);
 }
 
+void input_replay(Input *self, Buffer records) {
+    buffer_free(&self->records);
+    self->records = records;
+    self->replayed = 0;
+}
+
+static void replay_chunk(Input *self, Chunk *chunk) {
+    const char *record = self->records.items + self->replayed;
+    memcpy(&chunk->size, record, sizeof chunk->size);
+    memcpy(chunk->bytes, record + offsetof(Chunk, bytes), chunk->size);
+    self->replayed += offsetof(Chunk, bytes) + chunk->size;
+    if (self->replayed == self->records.count) input_replay(self, (Buffer){0});
+}
+
+static bool read_chunk(Input *self, Chunk *chunk) {
+    ssize_t size;
+    while ((size = read(self->descriptor, chunk->bytes, sizeof chunk->bytes)) < 0)
+        if (!should_retry(self)) return false;
+    chunk->size = (uint32_t)size;
+    if (self->record) self->record(self->context, chunk, offsetof(Chunk, bytes) + chunk->size);
+    return true;
+}
+
 bool input_read(Input *self, Buffer *text) {
     if (self->total > DOCUMENT_MAX_BYTES) return false;
-    char chunk[CHUNK_BYTES];
-    ssize_t size;
-    while ((size = read(self->descriptor, chunk, sizeof chunk)) < 0)
-        if (!should_retry(self)) return fail(self, "%s", strerror(errno));
-    buffer_append(&self->bytes, chunk, (size_t)size);
+    Chunk chunk;
+    if (self->records.count)
+        replay_chunk(self, &chunk);
+    else if (!read_chunk(self, &chunk))
+        return fail(self, "%s", strerror(errno));
+    uint32_t size = chunk.size;
+    buffer_append(&self->bytes, chunk.bytes, size);
     if (!self->charset.name && !detect_charset(self, size == 0)) return false;
     uint32_t before = text->count;
     if (self->charset.name && !decode(self, text, size == 0)) return false;

@@ -55,6 +55,11 @@ static bool parse_timeout(Options *self, const char *value) {
     return end != value && !*end && isfinite(self->timeout) && self->timeout >= 0;
 }
 
+static bool parse_memory(Options *self, const char *value) {
+    self->memory = strtod(value, NULL);
+    return *value && !value[strspn(value, "0123456789")] && isfinite(self->memory);
+}
+
 static bool parse_indent(Options *self, const char *value) {
     char *end;
     long columns = strtol(value, &end, 10);
@@ -73,6 +78,9 @@ static const Option options[] = {
     {"--timeout", NULL, "solve", "Answer unknown after this long on one check-sat (0: never)",
      .value = "SECONDS", .expected = "a number of seconds, such as 10 or 0.5",
      .parse = parse_timeout},
+    {"--memory", NULL, "solve",
+     "Answer unknown past this much memory (half the machine's; 0: never)", .value = "MIB",
+     .expected = "a whole number of MiB, such as 2048", .parse = parse_memory},
     {"--strict-bounds", NULL, "solve", "Treat a sequence index out of range as undefined",
      FLAG(strict_bounds)},
     {"--no-fallback", NULL, "solve", "Never hand a problem to Z3's own solvers", FLAG(no_fallback)},
@@ -161,7 +169,7 @@ static bool check_operands(const Options *self) {
 }
 
 bool options_parse(Options *self, Arena *arena, int count, char **arguments) {
-    *self = (Options){.indent = FORMAT_USUAL_INDENT};
+    *self = (Options){.indent = FORMAT_USUAL_INDENT, .memory = -1};
     bool only_files = false;
     for (char **cursor = arguments + 1; cursor < arguments + count; cursor++) {
         const char *argument = *cursor;

@@ -28,6 +28,7 @@ struct Options {
     bool check, write;
     uint32_t indent;
     double timeout; // in seconds; 0 for none
+    double memory;  // in MiB; 0 for no limit, and negative for the default
 };
 
 // On wrong usage it says what is wrong, on stderr, and returns false.

@@ -7,18 +7,32 @@
 #include "analysis/lint/lint.h"
 #include "lsp/cli/console.h"
 #include "lsp/cli/input.h"
+#include "lsp/cli/machine.h"
 #include "lsp/cli/subcommands.h"
+#include "lsp/supervisor.h"
 #include "solver/script/script.h"
 
 enum { MOST_DOUBTS = 10, LONGEST_VALUE = 80 };
+
+// What a parent that takes over must know of its child, so as to print nothing twice.
+typedef struct {
+    uint32_t command;  // the latest that may have used Z3
+    uint32_t reviewed; // commands that have been searched for doubts
+    uint32_t doubts;   // how many were found
+    bool has_skipped;  // whether one of those commands had errors
+} Progress;
 
 typedef struct {
     const Options *options;
     Console errors;
     Document *document;
-    uint32_t reviewed; // commands that have been searched for doubts
-    uint32_t doubts;   // how many were found
-    bool has_skipped;  // whether one of those commands had errors
+    Input *input;
+    Limits limits;
+    Supervisor *supervisor;
+    Script *script;
+    Progress progress;
+    const char *failure; // why the last child ended, in the supervisor's words
+    Arena failure_arena;
 } Session;
 
 static void respond(void *context, const char *text, size_t length) {
@@ -31,10 +45,11 @@ static void complain(void *context, const Diagnostic *error) {
     console_diagnostic(&((Session *)context)->errors, error);
 }
 
-static void print_statistics(const SolveResult *result) {
+static void print_statistics(const Session *self, const SolveResult *result) {
     fprintf(stderr, "engine: %s\nmilliseconds: %.3f\n", result->engine, 1000 * result->seconds);
     array_each (statistic, &result->statistics)
         fprintf(stderr, "%s: %" PRIu64 "\n", statistic->name, statistic->value);
+    fprintf(stderr, "memory limit in MiB: %.0f\n", self->limits.memory_mib);
 }
 
 static void ignored(void *context, const Command *command) {
@@ -60,18 +75,19 @@ static void add_doubts(Session *self, Diagnostics *doubts, const Command *comman
 static void review(Session *self, const Command *check) {
     Arena arena = {0};
     Diagnostics doubts = {.arena = &arena};
-    for (; self->reviewed <= check->index; self->reviewed++) {
-        const Command *command = document_command(self->document, self->reviewed);
-        self->has_skipped |= command->has_errors;
-        if (self->doubts <= MOST_DOUBTS) add_doubts(self, &doubts, command);
+    Progress *progress = &self->progress;
+    for (; progress->reviewed <= check->index; progress->reviewed++) {
+        const Command *command = document_command(self->document, progress->reviewed);
+        progress->has_skipped |= command->has_errors;
+        if (progress->doubts <= MOST_DOUBTS) add_doubts(self, &doubts, command);
     }
     if (doubts.count) allowances_apply(self->document, &doubts);
     array_each (doubt, &doubts) {
-        if (self->doubts < MOST_DOUBTS) console_diagnostic(&self->errors, doubt);
-        if (self->doubts++ == MOST_DOUBTS)
+        if (progress->doubts < MOST_DOUBTS) console_diagnostic(&self->errors, doubt);
+        if (progress->doubts++ == MOST_DOUBTS)
             console_note(&self->errors, doubt->range, "`smtseq check` lists more such warnings");
     }
-    if (self->has_skipped)
+    if (progress->has_skipped)
         console_note(&self->errors, check->range,
                      "this answer leaves out the commands that have errors");
     arena_free(&arena);
@@ -87,6 +103,13 @@ static void compare_status(Session *self, const Command *check, const Answer *an
     arena_free(&arena);
 }
 
+// The solver does not know which option sets a limit. The reason for a failed child is complete.
+static const char *reason_for_unknown(const Session *self, const SolveResult *result,
+                                      Arena *arena) {
+    if (result->reason == self->failure) return result->reason;
+    return supervisor_advise(self->limits, result->cause, result->reason, arena);
+}
+
 static void answered(void *context, const Command *check, const Answer *answer) {
     Session *self = context;
     const SolveResult *result = &answer->result;
@@ -95,14 +118,43 @@ static void answered(void *context, const Command *check, const Answer *answer) 
     array_each (remark, &answer->out_of_range)
         console_diagnostic(&self->errors, &(Diagnostic){CODE_OUT_OF_RANGE, SEVERITY_WARNING,
                                                         remark->range, .message = remark->message});
-    Buffer note = {0};
+    Arena arena = {0};
+    Buffer note = {.arena = &arena};
     if (result->verdict == VERDICT_UNKNOWN)
-        buffer_format(&note, "the answer is unknown: %s", result->reason);
+        buffer_format(&note, "the answer is unknown: %s", reason_for_unknown(self, result, &arena));
     else if (strcmp(result->engine, "smtseq") != 0)
         buffer_format(&note, "this answer comes from the fallback engine, %s", result->engine);
     if (note.count) console_note(&self->errors, answer->place, note.items);
-    buffer_free(&note);
-    if (self->options->stats) print_statistics(result);
+    arena_free(&arena);
+    if (self->options->stats) print_statistics(self, result);
+}
+
+static void begin_work(void *context, const Command *command, double seconds) {
+    Session *self = context;
+    self->progress.command = command->index;
+    supervisor_begin_step(self->supervisor, seconds);
+}
+
+static void end_work(void *context) {
+    supervisor_end_step(((Session *)context)->supervisor);
+}
+
+// What the child reads from a pipe is gone from it, so the parent needs a copy.
+static void record_input(void *context, const void *bytes, size_t count) {
+    supervisor_send(context, bytes, count);
+}
+
+// The child runs the rest of the script. If it fails in a command, the parent goes on from there.
+static bool isolate(void *context) {
+    Session *self = context;
+    ChildEnd end;
+    if (supervisor_isolate(self->supervisor, &end)) return true;
+    input_replay(self->input, end.output);
+    arena_free(&self->failure_arena);
+    self->failure = supervisor_reason(&end, self->limits, &self->failure_arena);
+    script_take_over(self->script, (ScriptFailure){self->progress.command, supervisor_cause(&end),
+                                                   self->failure, end.seconds});
+    return false;
 }
 
 // Each command runs as soon as it has arrived, so a tool can wait for one response at a time.
@@ -127,27 +179,41 @@ static void note_missing_check(Session *self) {
     console_note(&self->errors, place, "nothing was solved, as the script has no `(check-sat)`");
 }
 
-static ExitStatus run_script(const Options *options, Document *document, Input *stream) {
-    const char *name = input_name(options->files.items[0]);
-    Session session = {options, console_new(stderr, name, document_source(document)),
-                       .document = document};
+static Limits limits_of(const Options *options) {
+    double mib = options->memory;
+    if (mib < 0) mib = (double)((machine_memory_bytes("") / 2) >> 20);
+    return (Limits){options->timeout, mib, .memory_setting = "--memory"};
+}
+
+static ExitStatus run_script(const Options *options, Document *document, Input *input,
+                             bool stream) {
+    Session session = {options, console_new(stderr, input->name, document_source(document)),
+                       document, input, .limits = limits_of(options)};
+    session.supervisor = supervisor_new(session.limits, &session.progress, sizeof session.progress);
+    input->record = record_input;
+    input->context = session.supervisor;
     ScriptSettings settings = {
-        .name = name,
+        .name = input->name,
         .solve = {.seconds = options->timeout,
+                  .memory_bytes = supervisor_solver_bytes(session.limits),
                   .strict_bounds = options->strict_bounds,
-                  .fallback = !options->no_fallback},
+                  .fallback = !options->no_fallback,
+                  .isolate = isolate,
+                  .context = &session},
         .pretty = options->pretty,
-        .listener = {&session, respond, complain, answered, ignored},
+        .listener = {&session, respond, complain, answered, ignored, begin_work, end_work},
     };
-    Script *script = script_new(document, settings);
+    Script *script = session.script = script_new(document, settings);
     if (stream)
-        feed(script, document, stream);
+        feed(script, document, input);
     else
         script_run(script);
     ExitStatus status = script_has_errors(script) ? EXIT_INPUT_ERRORS : EXIT_DONE;
     // A tool at the other end of a pipe may well leave without a question.
     if (!stream && status == EXIT_DONE) note_missing_check(&session);
     script_free(script);
+    supervisor_free(session.supervisor);
+    arena_free(&session.failure_arena);
     return status;
 }
 
@@ -156,8 +222,7 @@ ExitStatus run_solve(const Options *options) {
     if (!input_open(&input, options->files.items[0])) return EXIT_USAGE;
     bool stream = input_is_stream(&input);
     Document *document = stream ? document_new("", 0) : input_read_all(&input);
-    ExitStatus status =
-        document ? run_script(options, document, stream ? &input : NULL) : EXIT_USAGE;
+    ExitStatus status = document ? run_script(options, document, &input, stream) : EXIT_USAGE;
     if (document) document_free(document);
     input_close(&input);
     return input.failed ? EXIT_USAGE : status;

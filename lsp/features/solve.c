@@ -1,7 +1,5 @@
 #include "lsp/features/solve.h"
 
-#include <string.h>
-
 #include "lsp/features/code_lens.h"
 #include "lsp/features/diagnostics.h"
 #include "lsp/features/inlay_hints.h"
@@ -10,9 +8,6 @@
 #include "lsp/worker.h"
 
 enum { MAX_RUNNING = 4, MAX_UNANSWERED = 1000 };
-
-// The solver heeds its limit itself; this much later it is taken to hang.
-static const double GRACE_SECONDS = 1;
 
 // Takes over `model`, which may be NULL.
 static json_t *result_json(const OpenFile *file, const Outcome *outcome, json_t *model) {
@@ -34,29 +29,18 @@ static void retire(Solve *self) {
     array_each (solve, &server->solves)
         if (*solve != self) server->solves.items[kept++] = *solve;
     server->solves.count = kept;
-    if (self->job) job_cancel(self->job);
+    if (self->job) supervisor_cancel(self->job);
     json_decref(self->id);
     memory_free(self);
 }
 
-static const char *failure(const Solve *self, const JobEnd *end, Arena *arena) {
-    if (end->error)
-        return arena_format(arena, "the solver could not be started: %s", uv_strerror(end->error));
-    if (end->overgrown) return settings_overgrown(&self->settings, arena);
-    if (end->overdue) return settings_overdue(&self->settings, arena);
-    if (end->signal)
-        return arena_format(arena, "the solver was ended by signal %d (%s)", end->signal,
-                            strsignal(end->signal));
-    if (end->status == WORKER_OUT_OF_MEMORY) return WORKER_EXHAUSTED;
-    return arena_format(arena, "the solver ended with status %d and no result", (int)end->status);
-}
-
-static Outcome *outcome_of(const Solve *self, const JobEnd *end, const json_t *report) {
+static Outcome *outcome_of(const Solve *self, const ChildEnd *end, const json_t *report) {
     Outcome *outcome =
         outcome_unpack(json_object_get(report, "outcome"), self->file->document, self->check);
     if (outcome) return outcome;
     Arena scratch = {0};
-    outcome = outcome_unknown(self->check, failure(self, end, &scratch), end->seconds);
+    const char *reason = supervisor_reason(end, settings_limits(&self->settings), &scratch);
+    outcome = outcome_unknown(self->check, reason, end->seconds);
     arena_free(&scratch);
     return outcome;
 }
@@ -73,12 +57,12 @@ static json_t *conclude(Server *server, OpenFile *file, Outcome *outcome, json_t
 
 static void advance(Server *server);
 
-static void on_job_end(void *context, const JobEnd *end) {
+static void on_job_end(void *context, const ChildEnd *end) {
     Solve *self = context;
     Server *server = self->server;
     self->job = NULL;
     json_t *report =
-        end->status ? NULL : json_loadb(buffer_text(end->output), end->output->count, 0, NULL);
+        end->status ? NULL : json_loadb(buffer_text(&end->output), end->output.count, 0, NULL);
     Outcome *outcome = outcome_of(self, end, report);
     status_end_progress(self, verdict_name(outcome->verdict));
     json_t *model = json_incref(json_object_get(report, "model"));
@@ -92,10 +76,9 @@ static void on_job_end(void *context, const JobEnd *end) {
 
 static void start(Solve *self) {
     const Settings *settings = &self->settings;
-    JobLimits limits = {settings->timeout_seconds ? settings->timeout_seconds + GRACE_SECONDS : 0,
-                        settings_memory_bytes(settings)};
     Buffer task = worker_task(document_source(self->file->document), self->check.index, settings);
-    self->job = job_start(&self->server->loop, task, limits, on_job_end, self);
+    self->job =
+        supervisor_spawn(&self->server->loop, task, settings_limits(settings), on_job_end, self);
 }
 
 static void enqueue(Server *server, OpenFile *file, Check check, json_t *id, json_t *token) {

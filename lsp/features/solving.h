@@ -1,8 +1,8 @@
 // A solve that is not answered yet, as solve.c shares it with status.c.
 #pragma once
 
-#include "lsp/job.h"
 #include "lsp/state.h"
+#include "lsp/supervisor.h"
 
 typedef struct Solve {
     Server *server;

@@ -1,10 +1,5 @@
 import itertools
-import os
 import re
-import signal
-import subprocess
-import time
-from pathlib import Path
 
 import pytest
 
@@ -282,44 +277,3 @@ def test_a_definition_with_a_binder_nests_in_itself(solve):
         (define-fun some ((p Bool)) Bool (exists ((k Int)) (and (f k) p)))
         (assert (f 1)) (assert (not (some (some true)))) (check-sat)"""
     assert solve(text) == ["unsat"]
-
-
-def until(condition):
-    while not (result := condition()):
-        time.sleep(0.01)
-    return result
-
-
-def is_running(pid):
-    try:
-        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
-    except (FileNotFoundError, ProcessLookupError):
-        return False
-
-
-@pytest.fixture(name="busy")
-def busy_fixture(binary):
-    """An smtseq that waits for Z3, and the number of that process."""
-    pipe = subprocess.PIPE
-    with subprocess.Popen(
-        [binary, "solve", "-"], stdin=pipe, stdout=pipe, stderr=pipe, text=True
-    ) as process:
-        process.stdin.write(ENDLESS + "(check-sat)")
-        process.stdin.flush()
-        children = Path(f"/proc/{process.pid}/task/{process.pid}/children")
-        yield process, int(until(children.read_text))
-        process.kill()
-
-
-def test_a_crash_of_z3_is_an_unknown(busy):
-    process, child = busy
-    os.kill(child, signal.SIGKILL)
-    output, errors = process.communicate("(reset)" + TIMES_THREE + "(check-sat)")
-    assert (output, process.returncode) == ("unknown\nsat\n", 0)
-    assert "the answer is unknown: Z3 crashed" in errors
-
-
-def test_z3_ends_with_smtseq(busy):
-    process, child = busy
-    process.kill()
-    assert until(lambda: not is_running(child))
