@@ -15,7 +15,7 @@ typedef struct {
     const char *subcommand; // NULL if it is for all
     const char *help;
     size_t flag; // the offset of what it turns on, unless it has a value
-    const char *value, *expected;
+    const char *value, *expected; // with nothing expected, `parse` says what is wrong
     bool (*parse)(Options *self, const char *value);
 } Option;
 
@@ -60,6 +60,12 @@ static bool parse_memory(Options *self, const char *value) {
     return *value && !value[strspn(value, "0123456789")] && isfinite(self->memory);
 }
 
+static bool parse_scramble(Options *self, const char *value) {
+    return tuning_scramble(&self->tuning, value);
+}
+
+static bool parse_set(Options *self, const char *value);
+
 static bool parse_indent(Options *self, const char *value) {
     char *end;
     long columns = strtol(value, &end, 10);
@@ -86,6 +92,12 @@ static const Option options[] = {
     {"--no-fallback", NULL, "solve", "Never hand a problem to Z3's own solvers", FLAG(no_fallback)},
     {"--stats", NULL, "solve", "Print the engine, the time and statistics on stderr", FLAG(stats)},
     {"--pretty", NULL, "solve", "Print models for people: parts = [\"a\", \"b\"]", FLAG(pretty)},
+    {"--set", NULL, "solve", "Set one of the solver's options, for experiments; may be repeated",
+     .value = "NAME=VALUE", .parse = parse_set},
+    {"--scramble", NULL, "solve", "Draw all of those options at random, for testing",
+     .value = "SEED", .expected = "a whole number", .parse = parse_scramble},
+    {"--list-options", NULL, "solve", "List those options with their values, and solve nothing",
+     FLAG(list_options)},
     {"--dot", NULL, "explain", "Print the graph in the DOT language of Graphviz", FLAG(dot)},
     {"--check", NULL, "fmt", "List the files that would change, and exit with status 1 if any",
      FLAG(check)},
@@ -118,6 +130,13 @@ static bool refuse(const Options *self, const char *format, ...) {
     return false;
 }
 
+static bool parse_set(Options *self, const char *value) {
+    Buffer problem = {0};
+    bool parsed = tuning_choose(&self->tuning, value, &problem) || refuse(self, "%s", problem.items);
+    buffer_free(&problem);
+    return parsed;
+}
+
 static const Option *find_option(const char *argument) {
     size_t length = strcspn(argument, "=");
     for (const Option *option = options; option < options + COUNT_OF(options); option++) {
@@ -140,8 +159,11 @@ static bool parse_option(Options *self, char ***cursor) {
         return !equals || refuse(self, "%s takes no value", option->name);
     }
     const char *value = equals ? equals + 1 : *++*cursor;
-    if (!value) return refuse(self, "%s needs a value: %s", option->name, option->expected);
-    return option->parse(self, value) ||
+    if (!value)
+        return refuse(self, "%s needs a value: %s", option->name,
+                      option->expected ? option->expected : option->value);
+    if (option->parse(self, value)) return true;
+    return option->expected &&
            refuse(self, "%s takes %s, not '%s'", option->name, option->expected, value);
 }
 
@@ -169,7 +191,7 @@ static bool check_operands(const Options *self) {
 }
 
 bool options_parse(Options *self, Arena *arena, int count, char **arguments) {
-    *self = (Options){.indent = FORMAT_USUAL_INDENT, .memory = -1};
+    *self = (Options){.indent = FORMAT_USUAL_INDENT, .memory = -1, .tuning = {.values = tuning_default()}};
     bool only_files = false;
     for (char **cursor = arguments + 1; cursor < arguments + count; cursor++) {
         const char *argument = *cursor;
@@ -183,7 +205,7 @@ bool options_parse(Options *self, Arena *arena, int count, char **arguments) {
             return false;
         }
     }
-    return self->help || self->version || check_operands(self);
+    return self->help || self->version || self->list_options || check_operands(self);
 }
 
 static void print_row(const char *first, const char *separator, const char *second,

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "analysis/diagnostics/diagnostic.h"
+#include "lsp/cli/tuning.h"
 
 typedef enum { EXIT_DONE = 0, EXIT_INPUT_ERRORS = 1, EXIT_USAGE = 2 } ExitStatus;
 
@@ -23,7 +24,8 @@ struct Options {
     bool help, version, stdio;
     bool json, deny_warnings;
     CodeSet allowed;
-    bool strict_bounds, no_fallback, stats, pretty;
+    bool strict_bounds, no_fallback, stats, pretty, list_options;
+    TuningChoice tuning;
     bool dot;
     bool check, write;
     uint32_t indent;

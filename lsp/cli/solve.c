@@ -196,6 +196,7 @@ static ExitStatus run_script(const Options *options, Document *document, Input *
         .name = input->name,
         .solve = {.seconds = options->timeout,
                   .memory_bytes = supervisor_solver_bytes(session.limits),
+                  .tuning = &options->tuning.values,
                   .strict_bounds = options->strict_bounds,
                   .fallback = !options->no_fallback,
                   .isolate = isolate,
@@ -218,6 +219,10 @@ static ExitStatus run_script(const Options *options, Document *document, Input *
 }
 
 ExitStatus run_solve(const Options *options) {
+    if (options->list_options) {
+        tuning_print(options->tuning.values);
+        return EXIT_DONE;
+    }
     Input input;
     if (!input_open(&input, options->files.items[0])) return EXIT_USAGE;
     bool stream = input_is_stream(&input);

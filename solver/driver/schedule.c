@@ -14,7 +14,7 @@ static bool has_oversized_model(const Subgoal *subgoal) {
     return false;
 }
 
-static bool takes(Solver *solver, const Subgoal *subgoal, const Stage *stage) {
+static bool takes(const Subgoal *subgoal, const Stage *stage) {
     if (!(stage->forms & subgoal->goal.form) || subgoal->finished >> stage_index(stage) & 1)
         return false;
     return !stage->is_fallback || !(subgoal->goal.form & (FORM_OURS | FORM_EITHER)) ||
@@ -35,7 +35,7 @@ static Pick pick_stage(Solver *solver, const Subgoal *subgoal) {
     const Stage *youngest = NULL;
     Ticks least = UINT64_MAX, second = UINT64_MAX;
     for (const Stage *stage = strategy; stage < strategy + STAGE_COUNT; stage++) {
-        if (!takes(solver, subgoal, stage)) continue;
+        if (!takes(subgoal, stage)) continue;
         if (stage->pace != PACE_SHARED || !schedule_is_on(solver, stage))
             return (Pick){stage, TICKS_UNLIMITED};
         const Task *task = subgoal->tasks[stage_index(stage)];

@@ -20,6 +20,6 @@ void language_give(Network *self, Literal literal, Reason *reason) {
         if (part.kind == PREIMAGE_NONE)
             self->omits_language = true;
         else
-            node_count(self, node, &part, reason);
+            node_take_counter(self, node, &part, reason);
     }
 }

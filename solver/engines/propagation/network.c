@@ -110,7 +110,7 @@ static void count_disequality(Network *self, const Term *equation, Reason *reaso
     const Term *positions[2], *letters[2];
     for (uint32_t side = 0; side < 2; side++) {
         Preimage preimage = preimage_of_disequality(encoder, equation, side);
-        node_count(self, network_node(self, equation->args[side]), &preimage, NULL);
+        node_take_counter(self, network_node(self, equation->args[side]), &preimage, NULL);
         positions[side] = encoder->registers.items[preimage.registers.items[0]];
         letters[side] = encoder->registers.items[preimage.registers.items[1]];
     }

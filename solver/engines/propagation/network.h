@@ -105,7 +105,7 @@ bool node_is_call(const WordNode *self);
 void node_define(Network *self, WordNode *node);
 void measure_tie(Network *self, const Term *measure);
 // Gives the node the pre-image's counter, and takes its registers and its facts.
-void node_count(Network *self, WordNode *node, const Preimage *preimage, Reason *reason);
+void node_take_counter(Network *self, WordNode *node, const Preimage *preimage, Reason *reason);
 
 void language_give(Network *self, Literal literal, Reason *reason); // languages.c
 void equations_define(Network *self, const Ids *literals);          // equations.c

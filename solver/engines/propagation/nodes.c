@@ -22,7 +22,7 @@ static void take_arithmetic(Network *self, const Preimage *preimage, Reason *rea
     if (preimage->exact) array_push(self->arena, &self->numbers, preimage->exact);
 }
 
-void node_count(Network *self, WordNode *node, const Preimage *preimage, Reason *reason) {
+void node_take_counter(Network *self, WordNode *node, const Preimage *preimage, Reason *reason) {
     take_arithmetic(self, preimage, reason);
     if (node) network_give(self, node, preimage->counter, reason, preimage->registers);
 }
@@ -31,7 +31,7 @@ void measure_tie(Network *self, const Term *measure) {
     Preimage preimage = preimage_in(self, measure);
     const Term *subject = preimage.operands[0];
     if (preimage.kind == PREIMAGE_MEASURE)
-        node_count(self, subject ? network_node(self, subject) : NULL, &preimage, NULL);
+        node_take_counter(self, subject ? network_node(self, subject) : NULL, &preimage, NULL);
     else
         network_relax(self, measure, preimage.why_not);
 }
@@ -51,7 +51,7 @@ static void define_operation(Network *self, WordNode *node) {
     case PREIMAGE_NONE:
     case PREIMAGE_MEASURE: network_relax(self, node->term, preimage.why_not); break;
     case PREIMAGE_SOURCE:
-        node_count(self, node, &preimage, NULL);
+        node_take_counter(self, node, &preimage, NULL);
         network_give(self, node, preimage.range, NULL, (Ids){0});
         break;
     case PREIMAGE_ALIAS:
