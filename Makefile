@@ -87,7 +87,7 @@ include tests/fuzz/rules.mk
 
 # Tests
 
-SUITES := test-cli test-protocol test-editors test-differential
+SUITES := test-cli test-protocol test-editors test-differential test-layers
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 .PHONY: test test-c $(SUITES) test-sanitized test-grammar deps-packages test-packages soak limits
 
@@ -128,7 +128,8 @@ test-grammar:
 
 LINTED := analysis solver lsp grammar editors tests
 C_FILES = $(filter-out grammar/src/parser.c grammar/src/tree_sitter/%,$(call find,$(LINTED),*.[ch]))
-LINTERS := lint-format lint-warnings lint-tidy lint-python lint-lua lint-javascript lint-shell
+LINTERS := lint-format lint-warnings lint-tidy lint-python lint-lua lint-javascript lint-shell \
+    lint-layers
 .PHONY: deps-lint lint $(LINTERS) format
 
 deps-lint: deps
@@ -167,6 +168,9 @@ lint-javascript: $(ESLINT)/installed
 
 lint-shell:
 	shellcheck .ci/run .ci/install-packages $(PACKAGING)/make-deb $(VSCODE)/scripts/*.sh
+
+lint-layers:
+	$(PYTHON) .ci/check_layers.py
 
 format: $(VENV)/installed
 	@clang-format -i $(C_FILES)
