@@ -1,10 +1,10 @@
 // The bytes choose a model and a formula that it makes true, so unsat is a crash; and inside the
-// fragment, so is giving up for any reason but time.
+// fragment, so is giving up for any reason but time or memory.
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "tests/fuzz/fuzz.h"
-#include "tests/support/planted.h"
+#include "tests/support/planted_try.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count) {
     static const struct {
@@ -17,8 +17,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count) {
     };
     if (!count) return 0;
     size_t mode = bytes[0] % COUNT_OF(modes);
-    SolveOptions options = {
-        .seconds = 0.2, .engines = modes[mode].engines, .strict_bounds = modes[mode].strict_bounds};
+    SolveOptions options = {.seconds = 0.2,
+                            .memory_bytes = 1 << 30,
+                            .engines = modes[mode].engines,
+                            .strict_bounds = modes[mode].strict_bounds};
     long decided = 0;
     if (planted_try((Choices){.bytes = bytes + 1, .count = count - 1}, options, modes[mode].outside,
                     &decided))

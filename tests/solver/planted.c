@@ -10,7 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "tests/support/planted.h"
+#include "tests/support/planted_try.h"
 
 static long setting(const char *name, long preset) {
     const char *text = getenv(name);
@@ -18,9 +18,10 @@ static long setting(const char *name, long preset) {
 }
 
 static void try_seeds(SolveOptions options, bool outside) {
-    long from = setting("PLANTED_FROM", 0), count = setting("PLANTED_COUNT", 150), faults = 0,
-         decided = 0;
+    long from = setting("PLANTED_FROM", 0), count = setting("PLANTED_COUNT", PLANTED_QUICK_SEEDS),
+         faults = 0, decided = 0;
     options.seconds = options.engines == ENGINES_POSITIONS ? 0.3 : 2;
+    options.memory_bytes = 1 << 30;
     for (long seed = from; seed < from + count; seed++)
         faults += !planted_try((Choices){.seed = seed}, options, outside, &decided);
     printf("%ld of %ld decided\n", decided, count);

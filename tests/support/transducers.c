@@ -24,6 +24,10 @@ static const char text[] =
     "                                                 (stutter (str.tail i) (str.tail o)))))"
     "   (and (is o 97) (stutter i (str.tail o)))))";
 
+const char *transducers_text(void) {
+    return text;
+}
+
 Document *transducers_document(void) {
     return document_new(text, strlen(text));
 }

@@ -6,6 +6,7 @@
 
 enum { TEST_TRANSDUCERS = 4 };
 
+const char *transducers_text(void); // their definitions
 Document *transducers_document(void);
 const Symbol *transducers_symbol(Document *document, uint32_t which, Arena *arena);
 
