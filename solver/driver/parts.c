@@ -90,6 +90,7 @@ static void split(Derivation *self, const unsigned *sets, size_t count) {
     Survey survey = survey_new(arena, self->solver->store);
     Goal all = conjuncts_of(&survey, self->goal);
     const Form *forms = classify(&survey, &all.formulas, self->goal->strict);
+    budget_spend(&self->solver->work.budget, survey.contents.count);
     for (const unsigned *set = sets; set < sets + count; set++) {
         Goal part = {.strict = self->goal->strict};
         for (uint32_t i = 0; i < all.formulas.count; i++) {

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "analysis/document/document.h"
-#include "solver/automata/sample.h"
+#include "solver/support/random.h"
 #include "tests/fuzz/fuzz.h"
 
 size_t LLVMFuzzerMutate(uint8_t *bytes, size_t count, size_t most);

@@ -6,6 +6,7 @@
 #include "analysis/base/hash.h"
 #include "solver/script/script.h"
 #include "tests/fuzz/fuzz.h"
+#include "tests/support/tunings.h"
 
 enum { MOST_CHECKS = 4, MEMORY_BYTES = 1 << 28, FALLBACK_ONCE_IN = 8 };
 
@@ -38,10 +39,11 @@ static void answered(void *context, const Command *check, const Answer *answer) 
         assert(*answer->result.reason);
         return;
     }
+    Tuning tuning = propagation_alone();
     SolveOptions alone = {.seconds = SECONDS,
                           .memory_bytes = MEMORY_BYTES,
                           .strict_bounds = answer->options.strict_bounds,
-                          .engines = ENGINES_PROCEDURE};
+                          .tuning = &tuning};
     Verdict other = answer_solve(&self->arena, self->document, check->index, alone).result.verdict;
     assert(other == verdict || other == VERDICT_UNKNOWN);
 }

@@ -16,7 +16,7 @@
 #include "solver/automata/scan.h"
 #include "solver/automata/shapes.h"
 #include "solver/automata/window.h"
-#include "solver/operators/preimages.h"
+#include "solver/operators/constructions.h"
 #include "tests/support/words.h"
 
 enum { SEEDS = 40, LONGEST = 5 };
@@ -33,7 +33,7 @@ static const Word dagger = {(const uint32_t[]){LETTER_DAGGER}, 1};
 
 static int set_up(void **state) {
     (void)state;
-    workspace_init(&work, budget_new(0, 0));
+    workspace_init(&work, budget_new(0, 0), tuning_default());
     no_reads = model_new(&arena);
     evaluator = evaluator_new(&arena, work.regexes, &no_reads, false, SIZE_MAX);
     random_state = (Random){1};

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "solver/script/answer.h"
+#include "tests/support/tunings.h"
 
 static const char prelude[] =
     "(declare-const x String) (declare-const y String) (declare-const z String)"
@@ -18,7 +19,8 @@ static const char prelude[] =
     "(define-fun has ((s String) (t String)) Bool (str.contains s t))";
 
 // Transducers: one that deletes blanks, one with two states that doubles each quote, one that may
-// insert dashes anywhere, one for words of a alone, and one that maps each letter to any digit.
+// insert dashes anywhere, one for words of a alone, two that can go round without consuming a
+// letter, and one that maps each letter to any digit.
 static const char transducers[] =
     "(define-fun both-end ((a String) (b String)) Bool (and (= a \"\") (= b \"\")))"
     "(define-fun same-head ((a String) (b String)) Bool"
@@ -37,6 +39,9 @@ static const char transducers[] =
     "  (and (not (= b \"\")) (= (str.head b) 45) (pad a (str.tail b)))))"
     "(define-fun-rec only-a ((a String) (b String)) Bool (or (both-end a b)"
     "  (and (same-head a b) (= (str.head a) 97) (only-a (str.tail a) (str.tail b)))))"
+    "(define-fun-rec idle ((a String) (b String)) Bool (idle a b))"
+    "(define-fun-rec stall ((a String) (b String)) Bool (and (distinct a \"\")"
+    "  (ite (= (str.head a) 97) (stall a b) (stall (str.tail a) b))))"
     "(define-fun-rec blur ((a String) (b String)) Bool (or (both-end a b)"
     "  (and (distinct a \"\") (distinct b \"\") (<= 48 (str.head b) 57) (blur (str.tail a) "
     "(str.tail b)))))";
@@ -65,17 +70,18 @@ static void release(Solved *self) {
 static void expect_with(SolveOptions options, Verdict verdict, const char *formulas) {
     Solved solved;
     solve_text(&solved, formulas, options);
-    Verdict found = solved.answer.result.verdict;
-
+    SolveResult result = solved.answer.result;
+    if (result.verdict != verdict)
+        fail_msg("%s instead of %s (%s): %s", verdict_name(result.verdict), verdict_name(verdict),
+                 result.reason ? result.reason : "", formulas);
     release(&solved);
-    if (found != verdict)
-        fail_msg("%s instead of %s: %s", verdict_name(found), verdict_name(verdict), formulas);
 }
 
 static void expect_bounds(Verdict total, Verdict strict, const char *formulas) {
-    for (Engines engines = ENGINES_ALL; engines <= ENGINES_PROCEDURE; engines++) {
-        expect_with((SolveOptions){.engines = engines}, total, formulas);
-        expect_with((SolveOptions){.engines = engines, .strict_bounds = true}, strict, formulas);
+    Tuning tunings[] = {tuning_default(), propagation_alone()};
+    for (const Tuning *tuning = tunings; tuning < tunings + COUNT_OF(tunings); tuning++) {
+        expect_with((SolveOptions){.tuning = tuning}, total, formulas);
+        expect_with((SolveOptions){.tuning = tuning, .strict_bounds = true}, strict, formulas);
     }
 }
 
@@ -191,6 +197,55 @@ static void large_counts(void **state) {
           "(seq.len (str.split x \",\")) 9)");
 }
 
+// Its rounds are counted, whatever a regex with the same body could be simplified to.
+static void counted_loops(void **state) {
+    (void)state;
+    SAT("(str.in_re x ((_ re.loop 3 700) (re.++ (str.to_re \"k\") re.all))) (= (str.len x) (* 3 "
+        "i))");
+    UNSAT(
+        "(str.in_re x ((_ re.loop 3 700) (re.++ (str.to_re \"k\") re.all))) (= (seq.len (str.split "
+        "x \"k\")) 3)");
+    SAT("(str.in_re x (re.++ re.all ((_ re.loop 0 900) (re.opt digits)))) (= (str.len x) (+ i i "
+        "1))");
+    UNSAT("(str.in_re x (re.union ((_ re.^ 800) (str.to_re \"a\")) (re.++ (str.to_re \"b\") ((_ "
+          "re.loop 700 801) (str.to_re \"cc\"))))) (< 800 (str.len x) 1401)");
+}
+
+static void large_constants_are_normalised(void **state) {
+    (void)state;
+    Buffer list = {0}, text = {0};
+    for (int k = 0; k < 4200; k++) buffer_format(&list, " (seq.unit \"%c\")", k == 3 ? 'y' : 'n');
+    const char *form =
+        "(<= 0 i 1) (= (seq.nth (seq.extract (seq.++%s) (- 4 3) 4180) (+ i %d)) \"y\")";
+    buffer_format(&text, form, buffer_text(&list), 1);
+    SAT(buffer_text(&text));
+    buffer_truncate(&text, 0);
+    buffer_format(&text, form, buffer_text(&list), 3);
+    UNSAT(buffer_text(&text));
+    buffer_free(&list);
+    buffer_free(&text);
+    SAT("(str.in_re x (str.to_re (str.substr \"abcd\" (+ 0 1) (* 1 2)))) (has x \"bc\")");
+}
+
+static void string_atoms_inside_integers(void **state) {
+    (void)state;
+    UNSAT("(= (str.len (str.from_int (ite (str.suffixof \".\" x) 1000 7))) (* 3 i))");
+    SAT("(= (str.len (str.from_int (ite (str.suffixof \".\" x) 100 7))) (* 3 i))");
+    UNSAT("(= (str.len (str.from_code (ite (has x \"a\") 65 (- 1)))) (+ i i 1)) (= x (str.++ y y)) "
+          "(not (has y \"a\"))");
+    SAT("(= y (str.substr x (ite (has z \"a\") 2 (- 1)) i)) (= (str.len y) (+ j j 1))");
+}
+
+static void open_arithmetic(void **state) {
+    (void)state;
+    SAT("(= (mod (str.len x) 0) 7) (= (div (str.len x) 0) 8) (= (mod i 0) 9)");
+    UNSAT("(= (mod i 0) 7) (= (mod j 0) 8) (<= i j i)");
+    UNSAT("(= (div 6 i) 2) (= (div 6 0) 1) (<= 0 i 2)");
+    SAT("(= (div 6 i) 5) (<= 0 i 2)");
+    SAT("(= i (** 2 (- 1)) 0) (= j (** (- 1) (- 3)) (- 1)) (= (** 0 0) (** 1 (- 5)) 1)");
+    UNSAT("(distinct (** 2 (- 1)) 0)");
+}
+
 static void disequality_and_branches(void **state) {
     (void)state;
     UNSAT("(distinct x y) (str.in_re x (re.* (str.to_re \"ab\"))) (str.in_re y (re.* (str.to_re "
@@ -236,6 +291,10 @@ static void user_transducers(void **state) {
     UNSAT("(pad x y) (< (str.len y) (str.len x))");
     SAT("(blur x y) (blur y z) (= (str.len x) 2) (= (str.to_int y) (+ (str.to_int z) 89))");
     UNSAT("(blur x y) (> (str.len x) 0) (< (str.to_int y) 0)");
+    SAT("(idle x y) (= x \"a\") (= y \"b\")");
+    SAT("(stall x y) (= (str.len x) 2) (= y \"k\")");
+    UNSAT("(stall x y) (not (has x \"a\"))");
+    expect_with((SolveOptions){0}, VERDICT_UNKNOWN, "(not (idle \"a\" \"b\"))");
 }
 
 static void outside_the_fragment(void **state) {
@@ -263,7 +322,7 @@ static void unknown_names_its_cause(void **state) {
                (SolveOptions){.memory_bytes = 1 << 20});
     assert_string_equal(solved.answer.result.cause, "memout");
     release(&solved);
-    solve_text(&solved, "(= (^ 0 0) 5)", (SolveOptions){0});
+    solve_text(&solved, "(= (** 0 (- 1)) 5)", (SolveOptions){0});
     assert_string_equal(solved.answer.result.reason, "an integer here is undefined or too large");
     release(&solved);
 }
@@ -306,6 +365,10 @@ int main(void) {
         cmocka_unit_test(string_functions),
         cmocka_unit_test(numbers),
         cmocka_unit_test(large_counts),
+        cmocka_unit_test(counted_loops),
+        cmocka_unit_test(large_constants_are_normalised),
+        cmocka_unit_test(string_atoms_inside_integers),
+        cmocka_unit_test(open_arithmetic),
         cmocka_unit_test(disequality_and_branches),
         cmocka_unit_test(many_disequalities),
         cmocka_unit_test(literal_pieces_keep_their_order),

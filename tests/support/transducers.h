@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/document/document.h"
-#include "solver/automata/sample.h"
+#include "solver/support/random.h"
 
 enum { TEST_TRANSDUCERS = 4 };
 

@@ -65,7 +65,7 @@ bool propagation_constrain(Propagation *self, WordNode *node, Constraint added) 
         if (added.automaton->states >= work->options.merged_states)
             added.automaton = automaton_merge(work, added.automaton);
     }
-    if (node->kind != NODE_INPUT && added.automaton->states) {
+    if (node->kind != WORD_INPUT && added.automaton->states) {
         const Automaton *needed =
             automaton_restrict(work, added.automaton, node->forward.automaton);
         if (needed != added.automaton)
@@ -81,11 +81,11 @@ static bool pull_back(Propagation *self, const WordNode *node) {
     Workspace *work = self->work;
     Constraint result = node->constraint;
     result.reason = reason_union(&work->branch, result.reason, node->reason);
-    if (node->kind != NODE_ALIAS) {
+    if (node->kind != WORD_ALIAS) {
         self->solver->work.counters[COUNTER_PREIMAGES]++;
         const Automaton *outputs = automaton_reduce(work, result.automaton);
         result.automaton =
-            automaton_merge(work, node->kind == NODE_TRANSDUCER
+            automaton_merge(work, node->kind == WORD_TRANSDUCER
                                       ? transducer_preimage(work, node->transducer, outputs)
                                       : node->preimage(work, outputs, NO_LIMIT));
         result.registers = united(&work->branch, result.registers, node->registers);
@@ -97,7 +97,7 @@ static Move open_branch(Propagation *self, const WordNode *node) {
     Workspace *work = self->work;
     Arena *arena = &work->branch;
     Constraint first = node->operands[0]->forward, second = node->operands[1]->forward;
-    Cuts cuts = (node->kind == NODE_CONCAT ? cuts_of_concat : cuts_of_fill)(
+    Cuts cuts = (node->kind == WORD_CONCAT ? cuts_of_concat : cuts_of_fill)(
         work, automaton_reduce(work, node->constraint.automaton), first.automaton,
         second.automaton);
     uint32_t choice = self->branch ? self->branch->choice + 1 : self->network->literals->list.count;
@@ -188,7 +188,7 @@ static bool branches_twice(const Network *network, uint32_t position) {
 static Move descend(Propagation *self) {
     uint32_t position = self->position;
     WordNode *node = self->network->nodes.items[position];
-    if (node->constraint.automaton && node->kind != NODE_ALIAS &&
+    if (node->constraint.automaton && node->kind != WORD_ALIAS &&
         !differences_prune(self, position, node))
         return MOVE_BACKTRACK;
     if (node->constraint.automaton && node->operands[1]) {
@@ -205,7 +205,7 @@ static Move descend(Propagation *self) {
 
 static bool is_at_inputs(const Propagation *self) {
     return self->position == self->network->nodes.count ||
-           self->network->nodes.items[self->position]->kind == NODE_INPUT;
+           self->network->nodes.items[self->position]->kind == WORD_INPUT;
 }
 
 bool backward_move(Propagation *self, Verdict *verdict) {

@@ -3,7 +3,7 @@
 #include "solver/engines/propagation/relaxed.h"
 
 static WordNode *resolve(Network *self, WordNode *node, Reason **reason) {
-    for (; node->kind == NODE_ALIAS; node = node->operands[0])
+    for (; node->kind == WORD_ALIAS; node = node->operands[0])
         *reason = reason_union(self->arena, *reason, node->reason);
     return node;
 }
@@ -24,14 +24,14 @@ static bool reaches(Network *self, WordNode *from, const WordNode *to, uint32_t 
 }
 
 static void define(WordNode *variable, WordNode *value, Reason *reason) {
-    variable->kind = NODE_ALIAS;
+    variable->kind = WORD_ALIAS;
     variable->free = false;
     variable->operands[0] = value;
     variable->reason = reason;
 }
 
 static bool is_constant(const WordNode *node) {
-    return node->term && term_is_ground(node->term) && node->kind == NODE_INPUT;
+    return node->term && term_is_ground(node->term) && node->kind == WORD_INPUT;
 }
 
 // A variable that equals a constant is that constant, and its other equations are memberships.

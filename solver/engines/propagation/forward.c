@@ -18,12 +18,12 @@ static const Automaton *image_of(Workspace *work, const WordNode *node) {
     const Automaton *first = node->operands[0] ? node->operands[0]->forward.automaton : NULL;
     uint32_t limit = work->options.intermediate_states;
     switch (node->kind) {
-    case NODE_TRANSDUCER: return transducer_image(work, node->transducer, first, limit);
-    case NODE_MAP: return node->image(work, first, limit);
-    case NODE_CONCAT: return automaton_concat(work, first, node->operands[1]->forward.automaton);
-    case NODE_FILL: return fill_image(work, first, node->operands[1]->forward.automaton);
-    case NODE_INPUT:
-    case NODE_ALIAS: break;
+    case WORD_TRANSDUCER: return transducer_image(work, node->transducer, first, limit);
+    case WORD_MAP: return node->image(work, first, limit);
+    case WORD_CONCAT: return automaton_concat(work, first, node->operands[1]->forward.automaton);
+    case WORD_FILL: return fill_image(work, first, node->operands[1]->forward.automaton);
+    case WORD_INPUT:
+    case WORD_ALIAS: break;
     }
     return first;
 }
@@ -40,7 +40,7 @@ static Constraint approximate(Workspace *work, const WordNode *node) {
     const Automaton *image = image_of(work, node);
     if (!image) return (Constraint){.automaton = anything(work, node)};
     Constraint result = {
-        node->kind == NODE_ALIAS ? image : made_small(work, image), node->reason, {0}};
+        node->kind == WORD_ALIAS ? image : made_small(work, image), node->reason, {0}};
     for (int i = 0; i < 2 && node->operands[i]; i++)
         result.reason =
             reason_union(&work->branch, result.reason, node->operands[i]->forward.reason);
@@ -66,7 +66,7 @@ static bool set_forward(Propagation *self, WordNode *node, Constraint forward) {
 static bool start_node(Propagation *self, WordNode *node) {
     Constraint forward = approximate(self->work, node);
     if (!set_forward(self, node, forward)) return false;
-    if (node->kind == NODE_INPUT) node->constraint = forward;
+    if (node->kind == WORD_INPUT) node->constraint = forward;
     array_each (given, &node->given) {
         if (!propagation_constrain(self, node, *given)) return false;
         if (node->users || self->network->relaxed.count)
@@ -79,7 +79,7 @@ static bool start_node(Propagation *self, WordNode *node) {
 static bool propagate_forward(Propagation *self, bool inputs) {
     for (uint32_t i = self->network->nodes.count; i-- > 0;) {
         WordNode *node = self->network->nodes.items[i];
-        if ((node->kind == NODE_INPUT) == inputs && !start_node(self, node)) return false;
+        if ((node->kind == WORD_INPUT) == inputs && !start_node(self, node)) return false;
     }
     return true;
 }
@@ -87,7 +87,7 @@ static bool propagate_forward(Propagation *self, bool inputs) {
 static bool is_trivial(const Network *network) {
     return !network->needs_arithmetic && !network->relaxed.count && !network->omits_language &&
            !network->omitted_disequalities.count &&
-           (!network->nodes.count || network->nodes.items[0]->kind == NODE_INPUT);
+           (!network->nodes.count || network->nodes.items[0]->kind == WORD_INPUT);
 }
 
 Verdict propagation_start(Propagation *self) {

@@ -23,7 +23,7 @@ typedef struct {
 static Constraint relaxed(Frontier *self, const WordNode *node) {
     Workspace *work = self->propagation->work;
     Constraint constraint = node->constraint;
-    if (node->kind == NODE_INPUT) return constraint;
+    if (node->kind == WORD_INPUT) return constraint;
     const Automaton *both = automaton_product(work, constraint.automaton, node->forward.automaton,
                                               work->options.frontier_states);
     if (!both || !both->states) return constraint;

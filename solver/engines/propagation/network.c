@@ -199,7 +199,7 @@ static bool advance(Progress *progress) {
 // A node's turn comes when its users are done. Those that branch wait as long as others can go.
 static void schedule(Network *self) {
     __typeof__(self->nodes) ready[3] = {0}, order = {0};
-    static const int lane[] = {[NODE_INPUT] = 2, [NODE_CONCAT] = 1, [NODE_FILL] = 1};
+    static const int lane[] = {[WORD_INPUT] = 2, [WORD_CONCAT] = 1, [WORD_FILL] = 1};
     array_each (node, &self->nodes)
         for (int i = 0; i < 2 && (*node)->operands[i]; i++) (*node)->operands[i]->users++;
     array_each (node, &self->nodes) {

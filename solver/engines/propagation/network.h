@@ -7,13 +7,13 @@
 #include "solver/engines/propagation/literals.h"
 
 typedef enum {
-    NODE_INPUT,
-    NODE_ALIAS, // a defined variable, or an `ite` whose arm is chosen
-    NODE_TRANSDUCER,
-    NODE_MAP,
-    NODE_CONCAT,
-    NODE_FILL,
-} NodeKind;
+    WORD_INPUT,
+    WORD_ALIAS, // a defined variable, or an `ite` whose arm is chosen
+    WORD_TRANSDUCER,
+    WORD_MAP,
+    WORD_CONCAT,
+    WORD_FILL,
+} WordKind;
 
 typedef struct {
     const Automaton *automaton; // NULL: no constraint
@@ -24,7 +24,7 @@ typedef struct {
 typedef struct WordNode WordNode;
 struct WordNode {
     const Term *term; // NULL for a word with a hole; a call stands for the transducer's output
-    NodeKind kind;
+    WordKind kind;
     bool sequence;
     bool free; // a variable that has no definition yet
     WordNode *operands[2];

@@ -3,7 +3,7 @@
 #include "solver/engines/propagation/network.h"
 #include "solver/operators/transducer.h"
 
-static void set_operation(WordNode *node, NodeKind kind, WordNode *first, WordNode *second) {
+static void set_operation(WordNode *node, WordKind kind, WordNode *first, WordNode *second) {
     node->kind = kind;
     node->operands[0] = first;
     node->operands[1] = second;
@@ -40,7 +40,7 @@ static void transduce(Network *self, WordNode *node, const Preimage *preimage) {
     take_arithmetic(self, preimage, NULL);
     node->transducer = preimage->transducer;
     node->registers = preimage->registers;
-    set_operation(node, NODE_TRANSDUCER, network_node(self, preimage->operands[0]), NULL);
+    set_operation(node, WORD_TRANSDUCER, network_node(self, preimage->operands[0]), NULL);
 }
 
 static void define_operation(Network *self, WordNode *node) {
@@ -55,21 +55,21 @@ static void define_operation(Network *self, WordNode *node) {
         network_give(self, node, preimage.range, NULL, (Ids){0});
         break;
     case PREIMAGE_ALIAS:
-        set_operation(node, NODE_ALIAS, network_node(self, operands[0]), NULL);
+        set_operation(node, WORD_ALIAS, network_node(self, operands[0]), NULL);
         break;
     case PREIMAGE_TRANSDUCER: transduce(self, node, &preimage); break;
     case PREIMAGE_MAP:
         node->image = preimage.forward;
         node->preimage = preimage.backward;
-        set_operation(node, NODE_MAP, network_node(self, operands[0]), NULL);
+        set_operation(node, WORD_MAP, network_node(self, operands[0]), NULL);
         break;
     case PREIMAGE_CONCAT:
         first = network_node(self, operands[0]);
-        set_operation(node, NODE_CONCAT, first, network_node(self, operands[1]));
+        set_operation(node, WORD_CONCAT, first, network_node(self, operands[1]));
         break;
     case PREIMAGE_FILL:
         first = network_new_node(self, NULL, node->sequence);
-        set_operation(node, NODE_FILL, first, network_node(self, operands[1]));
+        set_operation(node, WORD_FILL, first, network_node(self, operands[1]));
         transduce(self, first, &preimage);
         break;
     }
@@ -87,7 +87,7 @@ static void define_call(Network *self, WordNode *node) {
                      (Ids){0});
         return;
     }
-    set_operation(node, NODE_TRANSDUCER, input, NULL);
+    set_operation(node, WORD_TRANSDUCER, input, NULL);
     network_give(self, node, automaton_format(work, false, 0), NULL, (Ids){0}); // it may be partial
 }
 
@@ -103,7 +103,7 @@ void node_define(Network *self, WordNode *node) {
         bool truth = false;
         node->reason =
             reason_of(self->arena, literals_choose(self->literals, term->args[0], &truth));
-        set_operation(node, NODE_ALIAS, network_node(self, term->args[truth ? 1 : 2]), NULL);
+        set_operation(node, WORD_ALIAS, network_node(self, term->args[truth ? 1 : 2]), NULL);
     } else if (node_is_call(node)) {
         define_call(self, node);
     } else {

@@ -6,7 +6,7 @@
 #include "solver/engines/propagation/relaxed.h"
 
 static Value value_of(Evaluator *evaluator, const WordNode *node) {
-    while (node->kind == NODE_ALIAS && node->term->op == OP_ITE) node = node->operands[0];
+    while (node->kind == WORD_ALIAS && node->term->op == OP_ITE) node = node->operands[0];
     return node_is_call(node) ? value_string(node->word) : evaluator_value(evaluator, node->term);
 }
 
@@ -42,7 +42,7 @@ static bool witness_complete(Propagation *self, Model *model, Smt *arithmetic) {
     self->pin = (Pin){0};
     for (uint32_t i = network->nodes.count; i-- > 0;) {
         WordNode *node = network->nodes.items[i];
-        if (node_is_call(node) && node->kind != NODE_INPUT && !run_call(self, &evaluator, node))
+        if (node_is_call(node) && node->kind != WORD_INPUT && !run_call(self, &evaluator, node))
             return false;
         if (!node->term || !term_is_variable(node->term)) continue;
         Value value = node->free ? encoding_decode(model->arena, node->word, node->term->sort)
@@ -112,7 +112,7 @@ bool witness_guess(Propagation *self, uint32_t tries) {
                        .passes = passes,
                        .context = self};
     array_each (node, &self->network->nodes)
-        if ((*node)->kind == NODE_INPUT)
+        if ((*node)->kind == WORD_INPUT)
             array_push(&self->work->branch, &guesser.words,
                        guessed_word(self, *node, guesser.proposal));
     guesser_note_constants(&guesser, self->formulas);
