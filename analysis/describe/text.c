@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "analysis/syntax/command.h"
 #include "analysis/syntax/utf8.h"
 
 enum { LONGEST_NAME = 120 };
@@ -39,14 +40,16 @@ void describe_lines(Buffer *out, const char *text, size_t length) {
     escape(out, text, length, length, true);
 }
 
-static bool is_reserved(const char *name) {
+// The names of the standard's commands are reserved words too.
+static bool is_reserved(const char *name, size_t length) {
     static const char *const words[] = {
         "!",     "_",   "as",     "exists",  "forall",      "lambda",  "let",
         "match", "par", "BINARY", "DECIMAL", "HEXADECIMAL", "NUMERAL", "STRING",
     };
     for (size_t i = 0; i < COUNT_OF(words); i++)
         if (strcmp(name, words[i]) == 0) return true;
-    return false;
+    const CommandInfo *command = command_find((Slice){name, (uint32_t)length});
+    return command && command->kind != COMMAND_EXTENSION;
 }
 
 static bool is_digit(char byte) {
@@ -54,7 +57,7 @@ static bool is_digit(char byte) {
 }
 
 static bool needs_bars(const char *name, size_t length) {
-    if (length == 0 || is_digit(name[name[0] == '-']) || is_reserved(name)) return true;
+    if (length == 0 || is_digit(name[name[0] == '-']) || is_reserved(name, length)) return true;
     for (size_t i = 0; i < length; i++) {
         bool letter = (name[i] | 0x20) >= 'a' && (name[i] | 0x20) <= 'z';
         if (!letter && !is_digit(name[i]) && !strchr("~!@$%^&*_-+=<>.?/", name[i])) return true;

@@ -78,7 +78,10 @@ static void add_problem(Collector *self, const Entry *entry, const Problem *prob
     const char *replacement =
         problem->undeclared ? nearest(self, entry, problem) : problem->replacement;
     Buffer advice = {.arena = arena}, spelling = {.arena = arena};
-    if (replacement) describe_spelling(&spelling, replacement);
+    if (replacement && problem->undeclared)
+        describe_spelling(&spelling, replacement);
+    else if (replacement) // the name of a command, which is no symbol
+        buffer_add(&spelling, replacement);
     if (replacement && problem->undeclared) {
         buffer_add(&advice, "; did you mean `");
         describe_name(&advice, replacement);

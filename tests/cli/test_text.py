@@ -50,3 +50,22 @@ def test_the_options_of_z3_do_not_reach_the_fallback(smtseq, tmp_path):
     assert result.stdout.split() == ["unsupported"] * 4 + ["unsat"]
     assert "fallback" in result.stderr
     assert [path.name for path in tmp_path.iterdir()] == ["in.smt2"]
+
+
+def test_a_symbol_that_is_the_name_of_a_command_keeps_its_bars(smtseq):
+    text = """(declare-datatype |echo| ((|exit|))) (declare-const |reset| Int)
+        (declare-const |pop| |echo|) (declare-const query Bool)
+        (assert (! (and query (= |reset| 1)) :named |push|))
+        (check-sat) (get-model) (get-assignment)
+        (assert (! (= |reset| 2) :named |check-sat|)) (check-sat) (get-unsat-core)"""
+    assert smtseq("solve", text=text).stdout.splitlines() == [
+        "sat",
+        "(",
+        "  (define-fun |reset| () Int 1)",
+        "  (define-fun |pop| () |echo| |exit|)",
+        "  (define-fun query () Bool true)",
+        ")",
+        "((|push| true))",
+        "unsat",
+        "(|push| |check-sat|)",
+    ]
