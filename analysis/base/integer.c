@@ -1,3 +1,5 @@
+// Running out of memory may jump to the solver's budget. No jump may pass through GMP, or lose an
+// mpz, so all that can fail comes before GMP is called.
 #include "analysis/base/integer.h"
 
 #include <assert.h>
@@ -9,7 +11,12 @@
 _Static_assert(sizeof(mp_limb_t) == sizeof(int64_t) && sizeof(long) == sizeof(int64_t),
                "a small integer is one limb");
 
-enum { SMALL_BITS = 62 };
+enum {
+    SMALL_BITS = 62,
+    // Bounds the bytes that GMP holds at a time, by the longest operand or result.
+    ROOM_PER_LIMB = 16 * sizeof(mp_limb_t),
+    LEAST_ROOM = 4096,
+};
 
 struct BigInteger {
     size_t count;
@@ -20,6 +27,15 @@ typedef struct {
     mpz_t number;
     mp_limb_t limb;
 } View;
+
+// A number that GMP is computing, and its place in the arena.
+typedef struct {
+    mpz_t number;
+    Arena *arena;
+    ArenaMark mark;
+    struct BigInteger *big;
+    size_t most_limbs;
+} Result;
 
 static bool is_small(int64_t value) {
     return value > -(INT64_C(1) << SMALL_BITS) && value < INT64_C(1) << SMALL_BITS;
@@ -33,24 +49,55 @@ static mpz_srcptr view(View *storage, Integer self) {
     return mpz_roinit_n(storage->number, &storage->limb, sign);
 }
 
-static Integer store(Arena *arena, mpz_srcptr number) {
-    if (mpz_sizeinbase(number, 2) <= SMALL_BITS) return integer_of(mpz_get_si(number));
-    size_t count = mpz_size(number);
-    struct BigInteger *big = arena_allocate(arena, sizeof *big + count * sizeof(mp_limb_t));
-    big->count = count;
-    memcpy(big->limbs, mpz_limbs_read(number), count * sizeof(mp_limb_t));
-    return (Integer){mpz_sgn(number) * INT64_MAX, big};
+static size_t limbs_of(Integer self) {
+    return self.big ? self.big->count : 1;
+}
+
+static size_t bytes_for(size_t limbs) {
+    return sizeof(struct BigInteger) + limbs * sizeof(mp_limb_t);
+}
+
+// Reports exhaustion now, if GMP might meet it while it works on a number of that many limbs.
+static void ensure_room(size_t limbs) {
+    void *volatile room = memory_resize(NULL, ROOM_PER_LIMB * limbs + LEAST_ROOM);
+    memory_free(room);
+}
+
+// Nothing may be allocated from here to result_finish, but by GMP.
+static void result_start(Result *self, Arena *arena, size_t most_limbs) {
+    *self = (Result){.arena = arena, .mark = arena_mark(arena), .most_limbs = most_limbs};
+    self->big = arena_grow(arena, NULL, 0, bytes_for(most_limbs));
+    ensure_room(most_limbs);
+    mpz_init(self->number);
+}
+
+// Gives back to the arena what the number does not need.
+static Integer result_finish(Result *self) {
+    Integer result;
+    if (mpz_sizeinbase(self->number, 2) <= SMALL_BITS) {
+        result = integer_of(mpz_get_si(self->number));
+        arena_release(self->arena, self->mark);
+    } else {
+        size_t count = mpz_size(self->number);
+        assert(count <= self->most_limbs);
+        struct BigInteger *big = // the last block of an arena shrinks in place
+            arena_grow(self->arena, self->big, bytes_for(self->most_limbs), bytes_for(count));
+        big->count = count;
+        memcpy(big->limbs, mpz_limbs_read(self->number), count * sizeof(mp_limb_t));
+        result = (Integer){mpz_sgn(self->number) * INT64_MAX, big};
+    }
+    mpz_clear(self->number);
+    return result;
 }
 
 static Integer compute(Arena *arena, void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), Integer a,
                        Integer b) {
+    size_t longer = limbs_of(a) > limbs_of(b) ? limbs_of(a) : limbs_of(b);
     View left, right;
-    mpz_t number;
-    mpz_init(number);
-    operation(number, view(&left, a), view(&right, b));
-    Integer result = store(arena, number);
-    mpz_clear(number);
-    return result;
+    Result result;
+    result_start(&result, arena, operation == mpz_mul ? limbs_of(a) + limbs_of(b) : longer + 1);
+    operation(result.number, view(&left, a), view(&right, b));
+    return result_finish(&result);
 }
 
 Integer integer_of(int64_t value) {
@@ -58,19 +105,20 @@ Integer integer_of(int64_t value) {
     return (Integer){value, NULL};
 }
 
+// GMP wants a NUL after the digits, so they are first copied to where the result will be.
 Integer integer_parse(Arena *arena, const char *digits, size_t length, int base) {
-    char *text = memcpy(memory_allocate(length + 1), digits, length);
-    mpz_t number;
-    mpz_init_set_str(number, text, base);
-    memory_free(text);
-    Integer result = store(arena, number);
-    mpz_clear(number);
-    return result;
+    Result result;
+    // A limb for every eight digits holds the text, and so the number in any base.
+    result_start(&result, arena, length / sizeof(mp_limb_t) + 1);
+    char *text = memcpy(result.big->limbs, digits, length);
+    text[length] = '\0';
+    mpz_set_str(result.number, text, base);
+    return result_finish(&result);
 }
 
 Integer integer_copy(Arena *arena, Integer self) {
-    View storage;
-    return self.big ? store(arena, view(&storage, self)) : self;
+    if (self.big) self.big = arena_copy(arena, self.big, bytes_for(self.big->count));
+    return self;
 }
 
 Integer integer_add(Arena *arena, Integer a, Integer b) {
@@ -142,5 +190,6 @@ void integer_print(Buffer *out, Integer self) {
     View storage;
     mpz_srcptr number = view(&storage, self);
     array_reserve(out->arena, out, out->count + mpz_sizeinbase(number, 10) + 2);
+    ensure_room(self.big->count);
     out->count += (uint32_t)strlen(mpz_get_str(out->items + out->count, 10, number));
 }
