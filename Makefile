@@ -30,6 +30,7 @@ programs: all $(TESTS)
 deps:
 	@sh .ci/install-packages build-essential pkg-config libtree-sitter-dev libjansson-dev \
 	    libuv1-dev libgmp-dev libz3-dev libcmocka-dev python3-venv ca-certificates neovim cvc5
+	@$(Z3_FETCH)
 
 demo: $(BUILD)/smtseq
 	$< check examples/version-number.smt2
@@ -42,7 +43,7 @@ clean:
 
 $(BUILD)/objects/grammar/%.o: FLAGS += -Igrammar/src
 $(BUILD)/objects/grammar/src/parser.o: WARNINGS :=
-$(BUILD)/objects/%.o: %.c | $(AFTER_DEPS)
+$(BUILD)/objects/%.o: %.c | z3-once
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
@@ -79,6 +80,7 @@ $(ESLINT)/installed: .ci/package.json | $(AFTER_DEPS)
 
 # Editors and packages
 
+include lsp/cli/packaging/z3/rules.mk
 include editors/nvim/rules.mk
 include editors/vscode/rules.mk
 include lsp/cli/packaging/rules.mk
@@ -113,7 +115,7 @@ limits: $(BUILD)/smtseq
 	SMTSEQ=$(abspath $<) $(PYTHON) tests/protocol/extremes.py $(SHAPES)
 
 # The exit status is one that smtseq never gives, so no test can take a report for an answer.
-test-sanitized: | $(VENV)/installed
+test-sanitized: | $(VENV)/installed z3-once
 	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
 	    $(MAKE) BUILD=build/sanitized CFLAGS='$(SANITIZE)' test
 
@@ -142,7 +144,7 @@ lint-format:
 	@clang-format --dry-run --Werror $(C_FILES)
 
 ifndef WERROR
-lint-warnings:
+lint-warnings: | z3-once
 	$(MAKE) BUILD=build/warnings CFLAGS=-O2 WERROR=1 programs
 else
 lint-warnings: programs
@@ -151,7 +153,7 @@ endif
 lint-tidy: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 
 # For one file: make tidy/lsp/server.c
-tidy/%: % | $(AFTER_DEPS)
+tidy/%: % | z3-once
 	@clang-tidy --quiet $< -- $(FLAGS) -Igrammar/src -fno-caret-diagnostics
 
 lint-python: $(VENV)/installed
@@ -166,7 +168,8 @@ lint-javascript: $(ESLINT)/installed
 	    --config .eslint.config.js --max-warnings 0 .
 
 lint-shell:
-	shellcheck .ci/run .ci/install-packages $(PACKAGING)/make-deb $(VSCODE)/scripts/*.sh
+	shellcheck .ci/run .ci/install-packages $(PACKAGING)/make-deb $(Z3_PACKAGING)/fetch \
+	    $(VSCODE)/scripts/*.sh
 
 format: $(VENV)/installed
 	@clang-format -i $(C_FILES)

@@ -44,7 +44,8 @@ $(BUILD)/smtseq.vsix: $(BUILD)/smtseq-universal.vsix $(call objects,$(MAIN)) $(B
 	mkdir $(VSCODE_BUILD)/native/server
 	$(CC) $(CFLAGS) $(LDFLAGS) $(filter-out $<,$^) $(LIBS) -s -Wl,-rpath,'$$ORIGIN' \
 	    -o $(VSCODE_BUILD)/native/server/smtseq
-	CC='$(CC)' sh $(VSCODE)/scripts/copy-libraries.sh $(VSCODE_BUILD)/native/server/smtseq
+	sh $(VSCODE)/scripts/copy-libraries.sh $(VSCODE_BUILD)/native/server/smtseq \
+	    $(Z3_LIBRARY) $(Z3_LICENSE)
 	cd $(VSCODE_BUILD)/native && $(VSCE) --target $(VSCODE_TARGET)
 
 lint-vscode: $(VSCODE_TOOLS)

@@ -7,6 +7,7 @@
 #include "analysis/base/version.h"
 #include "lsp/cli/allocators.h"
 #include "lsp/cli/options.h"
+#include "solver/arithmetic/library.h"
 
 // The next file or socket would take the number of a closed stream, and get what is printed: Z3
 // would read our output as its commands, and libuv would take it for its own. Opened the wrong way
@@ -17,11 +18,20 @@ static void occupy_closed_streams(void) {
             open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
 }
 
+static void print_version(void) {
+    puts("smtseq " SMTSEQ_VERSION);
+    LibraryVersion z3 = library_version();
+    if (z3.major)
+        printf("Z3 %u.%u.%u at %s\n", z3.major, z3.minor, z3.patch, library_path());
+    else
+        printf("no Z3: %s\n", library_failure());
+}
+
 static ExitStatus run(const Options *options) {
     if (options->help)
         options_print_help(options->subcommand);
     else if (options->version)
-        puts("smtseq " SMTSEQ_VERSION);
+        print_version();
     else
         return options->subcommand->run(options);
     return EXIT_DONE;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "analysis/base/array.h"
+#include "solver/arithmetic/library.h"
 
 enum { ROOM_TO_START = 160 << 20, MOST_KEPT_BYTES = 64 << 20 };
 
@@ -32,12 +33,11 @@ static bool start_context(void) {
 }
 
 bool z3_load(void) {
-    static const char *const names[] = {"libz3.so.4", "libz3.so", "libz3.dylib"};
     if (z3.context) return true;
     // Z3 crashes if it starts short of address space, where our allocator reports it.
     void *volatile room = memory_resize(NULL, ROOM_TO_START);
     memory_free(room);
-    for (size_t i = 0; i < COUNT_OF(names) && !library; i++) library = dlopen(names[i], RTLD_LAZY);
+    library = library_open();
     bool bound = library != NULL;
 #define BIND(name) bound = bound && bind((void *)&z3.name, "Z3_" #name);
     Z3_FUNCTIONS(BIND)

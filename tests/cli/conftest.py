@@ -61,3 +61,21 @@ def on_terminal_fixture(binary, tmp_path):
         return output.decode().replace("\r\n", "\n")
 
     return run
+
+
+@pytest.fixture(name="system_z3", scope="session")
+def system_z3_fixture():
+    query = ["pkg-config", "--variable=libdir", "z3"]
+    folder = subprocess.run(query, capture_output=True, text=True, check=False).stdout.strip()
+    if not Path(folder, "libz3.so").is_file():
+        pytest.skip("the system has no Z3")
+    return Path(folder, "libz3.so")
+
+
+@pytest.fixture(name="each_z3", params=["default", "system"])
+def each_z3_fixture(request, monkeypatch, binary):
+    """Runs the test with each libz3, and gives its version."""
+    if request.param == "system":
+        monkeypatch.setenv("SMTSEQ_LIBZ3", str(request.getfixturevalue("system_z3")))
+    version = subprocess.check_output([binary, "--version"], text=True).splitlines()[1].split()[1]
+    return tuple(map(int, version.split(".")))

@@ -4,7 +4,7 @@ import pytest
 
 
 def test_version(smtseq):
-    assert re.fullmatch(r"smtseq \d+\.\d+\.\d+\n", smtseq("--version").stdout)
+    assert re.fullmatch(r"smtseq \d+\.\d+\.\d+\nZ3 [\d.]+ at /.+\n", smtseq("--version").stdout)
 
 
 def test_help_lists_the_public_commands(smtseq):

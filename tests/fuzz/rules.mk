@@ -16,11 +16,11 @@ fuzz: $(FUZZERS:%=fuzz-%)
 # Clang's check of pointers objects to NULL + 0, which is the end of every empty array here.
 FUZZ_CFLAGS = $(SANITIZE) -fsanitize=fuzzer-no-link -fno-sanitize=pointer-overflow
 
-fuzzers: | $(AFTER_DEPS)
+fuzzers: | z3-once
 	$(MAKE) BUILD=$(FUZZ) CC=$(FUZZ_CC) CFLAGS='$(FUZZ_CFLAGS)' $(FUZZERS:%=$(FUZZ)/fuzzers/%)
 
 $(BUILD)/fuzzers/%: $(call objects,tests/fuzz/%.c tests/fuzz/fuzz.c) $(BUILD)/libsupport.a \
-    $(BUILD)/libsmtseq.a
+    $(BUILD)/libsmtseq.a | $(BUILD)/fuzzers/$(Z3_FILE)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(LIBS) -o $@
 

@@ -91,10 +91,16 @@ def test_uninstall_removes_all_that_install_staged_and_nothing_else(tmp_path):
     assert not list(tmp_path.rglob("*smtseq*"))
 
 
-def test_the_deb_depends_on_every_library_that_is_linked_or_loaded():
+def test_the_deb_depends_on_every_library_that_is_linked():
     depends = run("dpkg-deb", "--field", deb(), "Depends")
     names = {each.split()[0] for each in depends.split(",")}
-    assert names >= {"libgmp10", "libjansson4", "libtree-sitter0", "libuv1", "libz3-4"}
+    assert names >= {"libgmp10", "libjansson4", "libtree-sitter0", "libuv1", "libstdc++6"}
+    assert "libz3-4" not in names
+
+
+def test_z3_comes_with_its_licence(made, unpacked):
+    assert "Microsoft Corporation" in (made.share / "doc/smtseq/copyright.z3").read_text()
+    assert "Microsoft Corporation" in (unpacked.share / "doc/smtseq/copyright").read_text()
 
 
 def test_lintian_has_no_complaint():

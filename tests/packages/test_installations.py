@@ -1,5 +1,7 @@
 """However it was installed, smtseq works and the editors find it."""
 
+from pathlib import Path
+
 import pytest
 from editors.neovim_user import NEOVIMS, neovim
 from packages.installing import BUILD, documented, make, run
@@ -47,6 +49,14 @@ def test_it_checks_and_solves_an_example(installation):
     assert run(server, "check", "--deny-warnings", examples / "version-number.smt2") == ""
     assert "[sl-cycle]" in run(server, "check", examples / "violations.smt2")
     assert run(server, "solve", examples / "version-number.smt2") == "unsat\n"
+
+
+def test_it_uses_the_z3_that_it_carries(installation, tmp_path):
+    library = run(installation.server, "--version").splitlines()[1].partition(" at ")[2]
+    folder = installation.server.parent
+    assert Path(library).parent == (folder.parent / "lib/smtseq" if installation.share else folder)
+    (tmp_path / "real.smt2").write_text("(declare-const r Real) (assert (< 0 r 1)) (check-sat)")
+    assert run(installation.server, "solve", tmp_path / "real.smt2") == "sat\n"
 
 
 @pytest.mark.parametrize("program", NEOVIMS)

@@ -62,7 +62,7 @@ function probe(command: string): Promise<{ version: string } | { fault: string }
         const why = error.code === "EACCES" ? "it is not executable" : (error.signal ?? error.code);
         resolve({ fault: `${command} cannot start (${said || String(why)}).` });
       } else if (stdout.startsWith("smtseq ")) {
-        resolve({ version: stdout.trim() });
+        resolve({ version: stdout.trim().split("\n", 1).join() });
       } else {
         resolve({ fault: `${command} is not smtseq.` });
       }

@@ -37,7 +37,10 @@ test("the installed server runs on the libraries that it came with", ({ scratch 
   expect(stdout).toBe("unsat\n");
   const loaded = [...stderr.matchAll(/calling init: (\S+)/g)].map((match) => String(match[1]));
   expect(loaded).toContain(path.join(folder, "libuv.so.1"));
-  expect(existsSync(path.join(folder, "libz3.so.4"))).toBe(true);
+  const version = spawnSync(path.join(folder, "smtseq"), ["--version"], { encoding: "utf8" });
+  const z3 = String(/^Z3 \S+ at (.*)$/m.exec(version.stdout)?.[1]);
+  expect(path.dirname(z3)).toBe(folder);
+  expect(existsSync(`${z3}.copyright`)).toBe(true);
   for (const library of loaded.filter((file) => !file.startsWith(folder)))
     expect(path.basename(library)).toMatch(/^(ld-|lib(c|m|dl|rt|pthread|gcc_s|stdc\+\+)\.so)/);
 });

@@ -5,7 +5,7 @@ import * as path from "node:path";
 import { locateServer, type Places } from "../src/locate";
 import { test as base, writeFiles } from "./support/files";
 
-const WORKING = "#!/bin/sh\necho smtseq 1.0\n";
+const WORKING = "#!/bin/sh\necho smtseq 1.0\necho Z3 5.5.0 at /lib/libz3.so\n";
 const BROKEN = "#!/bin/sh\necho 'version GLIBC_9 not found' >&2; exit 1\n";
 
 const test = base.extend<{ places: Places }>({
@@ -41,6 +41,7 @@ test("a bundled server that cannot start gives way, and says why", async ({ plac
   const fault = `${places.bundled} cannot start (version GLIBC_9 not found).`;
   expect(await locateServer(places)).toMatchObject({
     command: `${scratch}/bin/smtseq`,
+    version: "smtseq 1.0",
     faults: [fault],
   });
   await expect(command({ ...places, searchPath: "" })).rejects.toThrow(

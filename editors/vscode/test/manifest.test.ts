@@ -59,9 +59,8 @@ test("every diagnostic code can be disabled", () => {
 });
 
 test("the version is the server's", () => {
-  expect(execFileSync(SERVER, ["--version"], { encoding: "utf8" })).toBe(
-    `smtseq ${manifest.version}\n`,
-  );
+  const [first] = execFileSync(SERVER, ["--version"], { encoding: "utf8" }).split("\n");
+  expect(first).toBe(`smtseq ${manifest.version}`);
 });
 
 test("the lock file names no registry", () => {

@@ -24,6 +24,11 @@ define put
 
 endef
 
+define put_z3
+$(call put,644,$(Z3_LIBRARY),lib/smtseq/$(Z3_FILE))
+$(call put,644,$(Z3_LICENSE),share/doc/smtseq/copyright.z3)
+endef
+
 .PHONY: installable install uninstall deb
 installable: nvim $(MANUALS)
 
@@ -33,6 +38,8 @@ $(MANUALS): $(BUILD)/smtseq.%: $(BUILD)/smtseq $(wildcard $(PACKAGING)/*.py $(PA
 install: installable
 	$(call put,755,$(BUILD)/smtseq,bin/smtseq)
 	$(call put,644,$(NVIM_PARSER),lib/smtseq/smt2.so)
+	@rm -f $(call installed,lib/smtseq)/libz3.*
+	$(if $(shell ls $(Z3_LIBRARY) 2>/dev/null),$(put_z3))
 	$(foreach pair,$(DATA_FILES),$(call put,644,$(call source_of,$(pair)),$(call place_of,$(pair))))
 	$(foreach file,$(wildcard README.md docs/*.md docs/images/* examples/*.smt2),\
 	    $(call put,644,$(file),share/doc/smtseq/$(file)))

@@ -67,4 +67,4 @@ def read_usage(program: str) -> Usage:
         Command(name, operands, text, options(program, name))
         for _, name, operands, text in rows(run(program, "--help"), "Commands")
     ]
-    return Usage(run(program, "--version").strip(), options(program), commands)
+    return Usage(run(program, "--version").partition("\n")[0], options(program), commands)

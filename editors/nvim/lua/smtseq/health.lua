@@ -25,12 +25,14 @@ local function check_program(program)
     report("error", ("`%s --version` says: %s"):format(program, version), paths.advice())
     return
   end
-  report("ok", ("%s at %s"):format(version, vim.fn.exepath(program)))
+  local own, z3 = unpack(vim.split(version, "\n"))
+  report("ok", ("%s at %s"):format(own, vim.fn.exepath(program)))
   local answer = vim.trim(vim.fn.system({ program, "solve", "--timeout", "10", "-" }, PROBE))
   if answer == "sat" then
-    report("ok", "the solver runs and finds libz3")
+    report("ok", "the solver runs and finds " .. (z3 or "libz3"))
   else
-    report("error", "the solver says: " .. answer, "Install libz3 (on Debian, libz3-4).")
+    local advice = vim.env.SMTSEQ_LIBZ3 and "Correct or unset SMTSEQ_LIBZ3." or paths.advice()
+    report("error", "the solver says: " .. answer, advice)
   end
 end
 
