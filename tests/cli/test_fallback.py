@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.usefixtures("each_z3")
+
 BYTE = "(declare-const b (_ BitVec 8))"
 TIMES_THREE = BYTE + "(assert (= (bvmul b #x03) #x0f))"
 # Z3 looks for a model of this for ever.

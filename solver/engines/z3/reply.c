@@ -7,7 +7,7 @@
 #include "analysis/syntax/literal.h"
 #include "solver/engines/z3/sorts.h"
 
-enum { DEEPEST_INLINING = 200 };
+enum { DEEPEST_INLINING = 200, MOST_EXPANDED_BYTES = 1 << 29 };
 
 static const char *atom_end(const char *at) {
     if (*at == '(' || *at == ')') return at + 1;
@@ -96,28 +96,85 @@ static bool is_boxing(const Fallback *self, const Token *term) {
     return head && head->is_box;
 }
 
-// Z3 does not escape a backslash, so what it would never write as an escape is none.
-static Word read_quoted(Fallback *self, Slice text) {
-    Buffer escaped = {.arena = &self->arena};
-    for (const char *at = text.bytes; at < text.bytes + text.length; at++) {
-        buffer_add_char(&escaped, *at);
-        if (*at != '\\') continue;
-        unsigned long letter = strncmp(at, "\\u{", 3) == 0 ? strtoul(at + 3, NULL, 16) : ' ';
-        if (letter >= ' ' && letter <= '~') buffer_add(&escaped, "u{5c}");
-    }
-    return literal_string(&self->arena, (Slice){escaped.items, escaped.count});
-}
-
 // A literal, or (seq.unit (_ Char 97)).
 static bool is_string(const Token *term) {
     return term->text.bytes[0] == '"' ||
            (is_call(term, "seq.unit") && is_call(term + 2, "_") && slice_is(term[4].text, "Char"));
 }
 
-static Word read_string(Fallback *self, const Token *term) {
-    if (term->size == 1) return read_quoted(self, term->text);
+static Word read_string(Fallback *self, const Token *term, Certainty *certainty) {
+    if (term->size == 1)
+        return escapes_read(&self->survey.escapes, &self->arena, term->text, certainty);
     uint32_t letter = (uint32_t)strtoul(term[5].text.bytes, NULL, 10);
     return word_copy(&self->arena, (Word){&letter, 1});
+}
+
+static Value read_integer(Fallback *self, const Token *term) {
+    bool negative = is_call(term, "-") && term->size == 4;
+    Slice digits = term[negative ? 2 : 0].text;
+    if (!literal_is_number(digits) || memchr(digits.bytes, '.', digits.length)) return (Value){0};
+    Integer number = literal_integer(&self->arena, digits);
+    return value_int(negative ? integer_negate(number) : number);
+}
+
+// (str.power "ab" 3) is "ababab". A current Z3 prints long values so, but no other reader knows it.
+static bool is_power(const Token *term) {
+    return is_call(term, "str.power") || is_call(term, "seq.power");
+}
+
+// 0 if it is no positive numeral.
+static size_t rounds_of(Fallback *self, const Token *power) {
+    Value rounds = read_integer(self, power + 2 + power[2].size);
+    return rounds.kind == VALUE_INT && rounds.integer.small > 0 ? (size_t)rounds.integer.small : 0;
+}
+
+typedef Array(Word) Pieces;
+
+static Value read_words(Fallback *self, const Token *term, bool is_sequence, Certainty *certainty);
+
+// Gives false if the power cannot be read, or would take too much memory.
+static bool add_repeated(Fallback *self, Pieces *pieces, const Token *power, bool is_sequence,
+                         Certainty *certainty) {
+    Value base = read_words(self, power + 2, is_sequence, certainty);
+    if (base.kind == VALUE_UNKNOWN) return false;
+    Sequence round = is_sequence ? base.sequence : (Sequence){&base.word, 1};
+    size_t rounds = rounds_of(self, power), bytes = sizeof(Word);
+    for (size_t i = 0; i < round.count; i++)
+        bytes += sizeof(Word) + round.items[i].length * sizeof(uint32_t);
+    size_t room = self->options.memory_bytes ? self->options.memory_bytes / 2 : MOST_EXPANDED_BYTES;
+    if (room > MOST_EXPANDED_BYTES) room = MOST_EXPANDED_BYTES;
+    if (!rounds || self->arena.size > room || rounds > (room - self->arena.size) / bytes)
+        return false;
+    while (rounds-- > 0)
+        for (size_t i = 0; i < round.count; i++) array_push(&self->arena, pieces, round.items[i]);
+    return true;
+}
+
+// Literals under any nest of concatenations, powers, units and boxes.
+static Value read_words(Fallback *self, const Token *term, bool is_sequence, Certainty *certainty) {
+    Pieces words = {0};
+    for (const Token *token = term; token < term + term->size; token++) {
+        if (is_string(token)) {
+            array_push(&self->arena, &words, read_string(self, token, certainty));
+            token += token->size - 1;
+        } else if (is_call(token, "as") && slice_is(token[2].text, "seq.empty")) {
+            token += token->size - 1;
+        } else if (is_sequence && is_call(token, "seq.unit")) {
+            Value element = read_words(self, token + 2, false, certainty);
+            if (element.kind == VALUE_UNKNOWN) return element;
+            array_push(&self->arena, &words, element.word);
+            token += token->size - 1;
+        } else if (is_power(token)) {
+            if (!add_repeated(self, &words, token, is_sequence, certainty)) return (Value){0};
+            token += token->size - 1;
+        } else if (is_call(token, "seq.++") || is_call(token, "str.++") || is_boxing(self, token)) {
+            token++;
+        } else if (!token_closes(token)) {
+            return (Value){0};
+        }
+    }
+    return is_sequence ? value_sequence((Sequence){words.items, words.count})
+                       : value_string(word_join(&self->arena, words.items, words.count, (Word){0}));
 }
 
 typedef struct {
@@ -189,6 +246,24 @@ static bool add_auxiliary(Printer *self, const Token *term) {
     return true;
 }
 
+// The evaluator checks no value that is kept as text, so a string in one must be read for sure.
+static void add_string(Printer *self, const Token *term) {
+    Certainty certainty = CERTAINTY_SURE;
+    Value string = read_words(self->fallback, term, false, &certainty);
+    self->failed |= string.kind == VALUE_UNKNOWN || certainty != CERTAINTY_SURE;
+    add_word(self, "");
+    if (!self->failed) word_print(&self->text, string.word);
+}
+
+static void add_power(Printer *self, const Token *power) {
+    size_t rounds = rounds_of(self->fallback, power);
+    self->failed |= !rounds;
+    if (rounds > 1) add_word(self, "(seq.++");
+    for (size_t i = 0; i < rounds && !self->failed && self->text.count <= MODEL_MAX_BYTES; i++)
+        add_term(self, power + 2);
+    if (rounds > 1) add_word(self, ")");
+}
+
 static void add_term(Printer *self, const Token *term) {
     self->failed |= ++self->depth > DEEPEST_INLINING;
     for (const Token *token = term; token < term + term->size; token++) {
@@ -198,9 +273,11 @@ static void add_term(Printer *self, const Token *term) {
             token += token->size - 1;
         } else if (add_auxiliary(self, token)) {
             token += token->size - 1;
-        } else if (is_string(token)) {
-            add_word(self, "");
-            word_print(&self->text, read_string(self->fallback, token));
+        } else if (is_string(token) || is_call(token, "str.power")) {
+            add_string(self, token);
+            token += token->size - 1;
+        } else if (is_power(token)) {
+            add_power(self, token);
             token += token->size - 1;
         } else if (!add_name(self, token, token > term && slice_is(token[-1].text, "is"))) {
             add_atom(self, token->text.bytes, token->text.length);
@@ -233,42 +310,13 @@ static Value read_text(Fallback *self, const Token *term, const Sort *sort) {
     return (Value){printer.failed ? VALUE_UNKNOWN : VALUE_FOREIGN, .text = printer.text.items};
 }
 
-static Value read_integer(Fallback *self, const Token *term) {
-    bool negative = is_call(term, "-") && term->size == 4;
-    Slice digits = term[negative ? 2 : 0].text;
-    if (!literal_is_number(digits) || memchr(digits.bytes, '.', digits.length)) return (Value){0};
-    Integer number = literal_integer(&self->arena, digits);
-    return value_int(negative ? integer_negate(number) : number);
-}
-
-// Literals under any nest of concatenations, units and boxes.
-static Value read_words(Fallback *self, const Token *term, bool is_sequence) {
-    Array(Word) words = {0};
-    for (const Token *token = term; token < term + term->size; token++) {
-        if (is_string(token)) {
-            array_push(&self->arena, &words, read_string(self, token));
-            token += token->size - 1;
-        } else if (is_call(token, "as") && slice_is(token[2].text, "seq.empty")) {
-            token += token->size - 1;
-        } else if (is_sequence && is_call(token, "seq.unit")) {
-            Value element = read_words(self, token + 2, false);
-            if (element.kind == VALUE_UNKNOWN) return element;
-            array_push(&self->arena, &words, element.word);
-            token += token->size - 1;
-        } else if (is_call(token, "seq.++") || is_call(token, "str.++") || is_boxing(self, token)) {
-            token++;
-        } else if (!token_closes(token)) {
-            return (Value){0};
-        }
-    }
-    return is_sequence ? value_sequence((Sequence){words.items, words.count})
-                       : value_string(word_join(&self->arena, words.items, words.count, (Word){0}));
-}
-
 Value reply_value(Fallback *self, const Token *term, const Sort *sort) {
     if (sort == &sort_int) return read_integer(self, term);
-    if (sort == &sort_string || sort == &sort_sequence)
-        return read_words(self, term, sort == &sort_sequence);
+    if (sort == &sort_string || sort == &sort_sequence) {
+        Certainty certainty = CERTAINTY_SURE;
+        Value words = read_words(self, term, sort == &sort_sequence, &certainty);
+        return certainty == CERTAINTY_AMBIGUOUS ? (Value){0} : words;
+    }
     if (sort != &sort_bool) return read_text(self, term, sort);
     bool truth = slice_is(term->text, "true");
     return truth || slice_is(term->text, "false") ? value_bool(truth) : (Value){0};

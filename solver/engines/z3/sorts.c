@@ -5,6 +5,7 @@
 #include "analysis/describe/describe.h"
 #include "analysis/describe/text.h"
 #include "analysis/syntax/command.h"
+#include "solver/engines/z3/faults.h"
 
 // These bound the recursion here, and the instances of a datatype that nests itself ever deeper.
 enum { LARGEST_SORT = 200, LONGEST_CHAIN = 1000 };
@@ -65,7 +66,9 @@ static bool is_box(const Sort *sort) {
 static const Sort *arg_of(Fallback *self, const Sort *sort, uint32_t index) {
     const Sort *arg = sort->args[index];
     bool nests = sort->kind == SORT_SEQUENCE && (arg == &sort_string || arg->kind == SORT_SEQUENCE);
-    return nests ? sort_make(&self->sorts, &box, &arg, 1) : arg;
+    return nests && fault_is_present(FAULT_NESTED_SEQUENCES)
+               ? sort_make(&self->sorts, &box, &arg, 1)
+               : arg;
 }
 
 static void add_constructor(Fallback *self, Declared *datatype, const Sort *sort, const char *name,
@@ -238,4 +241,16 @@ Constructors sorts_constructors(Fallback *self, const Sort *sort, const Term *us
 const Constructor *sorts_box(Fallback *self, const Sort *sequence, const Term *user) {
     const Sort *element = arg_of(self, sequence, 0);
     return is_box(element) ? sorts_constructors(self, element, user).items : NULL;
+}
+
+uint32_t sorts_reader(Fallback *self, const Sort *sequence, const Term *user) {
+    const MapValue *known = map_find(&self->symbols, (uintptr_t)sequence);
+    if (known) return (uint32_t)known->number;
+    const char *whole = sorts_text(self, sequence, user);
+    const char *element = sorts_text(self, arg_of(self, sequence, 0), user);
+    if (fallback_failed(self)) return 0;
+    uint32_t name = names_add(self, (Name){.text = operator_name(OP_SEQ_NTH)});
+    map_slot(&self->symbols, (uintptr_t)sequence)->number = name;
+    buffer_format(&self->declarations, "(declare-fun n%u (%s Int) %s)\n", name, whole, element);
+    return name;
 }

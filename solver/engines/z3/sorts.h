@@ -17,9 +17,11 @@ const char *sorts_text(Fallback *self, const Sort *sort, const Term *user);
 // Of a list, `nil` is the first and `insert` the second.
 Constructors sorts_constructors(Fallback *self, const Sort *sort, const Term *user);
 
-// Z3 4.8.12 refutes some satisfiable formulas on sequences of strings or of sequences, and finds
-// few models. So each such element is in a box, a datatype of one field. NULL for other elements.
+// With FAULT_NESTED_SEQUENCES, each element that is a string or a sequence is in a box, a datatype
+// of one field. NULL for other elements.
 const Constructor *sorts_box(Fallback *self, const Sort *sequence, const Term *user);
+// Declares a function from such a sequence and an index to an element, once, and gives its name.
+uint32_t sorts_reader(Fallback *self, const Sort *sequence, const Term *user);
 
 uint32_t names_add(Fallback *self, Name name);
 const char *names_quote(Fallback *self, const char *name); // with bars, if it needs them

@@ -1,5 +1,8 @@
 #include "solver/engines/z3/spelling.h"
 
+#include "solver/engines/z3/faults.h"
+#include "solver/engines/z3/floats.h"
+
 #define PLAIN(op) [OP_##op] = {SHAPE_PLAIN, NULL}
 #define FOLD(op) [OP_##op] = {SHAPE_FOLD, NULL}
 #define CHAIN(op) [OP_##op] = {SHAPE_CHAIN, NULL}
@@ -14,7 +17,6 @@
     "(ite (and (<= 0 $1) (< $1 (seq.len $0))) (seq.++ (seq.extract $0 0 $1) (seq.extract " patch   \
     " 0 (- (seq.len $0) $1)) (seq.extract $0 (+ $1 (seq.len " patch ")) (seq.len $0))) $0)"
 
-// Z3 has fp.rem, bvsmul_noovfl and the last index of a string too, but gets them wrong.
 // clang-format off
 static const Spelling spellings[OP_COUNT] = {
     PLAIN(TRUE), PLAIN(FALSE), PLAIN(NOT), PLAIN(AND), PLAIN(OR), PLAIN(IMPLIES), PLAIN(EQUAL),
@@ -41,6 +43,7 @@ static const Spelling spellings[OP_COUNT] = {
     PLAIN(STR_TO_CODE), PLAIN(STR_FROM_CODE), PLAIN(STR_TO_INT), PLAIN(STR_FROM_INT),
     PLAIN(STR_IN_RE), PLAIN(STR_TO_RE), PLAIN(RE_NONE), PLAIN(RE_ALL), PLAIN(RE_ALLCHAR),
     PLAIN(RE_COMP), PLAIN(RE_STAR), PLAIN(RE_PLUS), PLAIN(RE_OPT), PLAIN(RE_RANGE),
+    PLAIN(FP_REM), PLAIN(BV_SMUL_NO_OVERFLOW), PLAIN(SEQ_LAST_INDEXOF),
 
     FOLD(XOR), FOLD(DIV), FOLD(DIVIDE), FOLD(BV_CONCAT), FOLD(BV_AND), FOLD(BV_OR), FOLD(BV_XOR),
     FOLD(BV_NAND), FOLD(BV_NOR), FOLD(BV_XNOR), FOLD(BV_ADD), FOLD(BV_SUB), FOLD(BV_MUL),
@@ -56,6 +59,7 @@ static const Spelling spellings[OP_COUNT] = {
     [OP_CALL] = {SHAPE_PLAIN, "select"},
     [OP_INT_TO_BV] = {SHAPE_PLAIN, "int2bv"},
     [OP_UBV_TO_INT] = {SHAPE_PLAIN, "bv2nat"},
+    [OP_STR_LAST_INDEXOF] = {SHAPE_PLAIN, "seq.last_indexof"},
 
     AS(DECIMAL, "(/ (to_real $0) (to_real $1))"),
     AS(DIVISIBLE, "(= (mod $0 $1) 0)"),
@@ -118,6 +122,12 @@ static bool suits_z3(const Term *term) {
     case OP_RE_LOOP:
     case OP_RE_POWER: return has_literal_counts(term);
     case OP_POWER: return spelling_exponent(term);
+    case OP_FP_REM:
+    case OP_BV_SMUL_NO_OVERFLOW:
+    case OP_SEQ_LAST_INDEXOF:
+    case OP_STR_LAST_INDEXOF: return !fault_is_present(FAULT_OPERATORS);
+    case OP_FP_TO_REAL:
+        return floats_can_convert(term->args[0]->sort) || !fault_is_present(FAULT_FLOAT_TO_REAL);
     default: return true;
     }
 }
@@ -125,8 +135,20 @@ static bool suits_z3(const Term *term) {
 Spelling spelling_of(const Term *term) {
     if (!suits_z3(term)) return (Spelling){SHAPE_NONE, NULL};
     Spelling spelling = spellings[term->op];
-    if (term->op == OP_RE_LOOP && term->count == 2) // Z3 merges two such loops wrongly
-        spelling.text = "(re.++ ((_ re.loop $1 $1) $0) (re.* $0))";
     if (!spelling.text) spelling.text = operator_name(term->op);
+    return spelling;
+}
+
+Spelling spelling_around_faults(const Term *term) {
+    Spelling spelling = spelling_of(term);
+    if (spelling.shape == SHAPE_NONE) return spelling;
+    if (term->op == OP_RE_LOOP && term->count == 2)
+        spelling.text = fault_is_present(FAULT_OPEN_LOOPS)
+                            ? "(re.++ ((_ re.loop $1 $1) $0) (re.* $0))"
+                            : "((_ re.loop $1) $0)";
+    if (term->op == OP_SEQ_NTH && fault_is_present(FAULT_OPEN_READS))
+        spelling.text = "$[(ite (and (<= 0 $1) (< $1 (seq.len $0))) (seq.nth $0 $1) ($r $0 $1))$]";
+    if (term->op == OP_FP_TO_REAL && fault_is_present(FAULT_FLOAT_TO_REAL))
+        spelling.shape = SHAPE_OWN;
     return spelling;
 }

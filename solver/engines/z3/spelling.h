@@ -1,5 +1,5 @@
-// How each operator is written for Z3 4.8.12. One that Z3 lacks, reads otherwise or is known to get
-// wrong has no spelling.
+// How each operator is written for the Z3 in use. One that it lacks, reads otherwise or is known
+// to get wrong has no spelling, or a roundabout one.
 #pragma once
 
 #include "analysis/term/term.h"
@@ -14,13 +14,16 @@ typedef enum {
 } Shape;
 
 // In a template, $0 to $9 are the args, $s is the sort, $w the width of $0 and $h one less. $[ and
-// $] stand around an element that goes into its box or comes out.
+// $] stand around an element that goes into its box or comes out. $r is the function that gives
+// the reads out of range of $0.
 typedef struct {
     Shape shape;
     const char *text; // the template, or the name if it is not ours
 } Spelling;
 
+// Tells whether there is a spelling, and for most terms does so without loading libz3.
 Spelling spelling_of(const Term *term);
+Spelling spelling_around_faults(const Term *term); // the one to write
 
 enum { SPELLING_MOST_FACTORS = 1024 };
 

@@ -9,7 +9,8 @@ enum { EXPANSION_ALLOWANCE = 1 << 22 };
 
 Survey survey_new(Arena *arena, TermStore *store) {
     return (Survey){arena, expander_new(store, arena, EXPANSION_ALLOWANCE),
-                    .contents = {.arena = arena}, .body_of = {.arena = arena}};
+                    .contents = {.arena = arena}, .body_of = {.arena = arena},
+                    .escapes.seen.arena = arena};
 }
 
 bool sort_is_native(const Sort *sort) {
@@ -63,6 +64,14 @@ static bool is_stubborn(const Term *opaque) {
     return term_has_variable(opaque);
 }
 
+static bool is_extensional(const Term *term) {
+    if (term->op != OP_EQUAL && term->op != OP_DISTINCT) return false;
+    const Sort *sort = term->args[0]->sort;
+    for (uint32_t i = 0; sort->kind == SORT_ARRAY && i + 1 < sort->count; i++)
+        if (sort->args[i]->kind == SORT_DECLARED) return true;
+    return false;
+}
+
 static unsigned own_contents(const Term *term) {
     unsigned contents = 0;
     if (term_is_text(term) || term->sort == &sort_regex) contents |= HAS_TEXT;
@@ -72,6 +81,7 @@ static unsigned own_contents(const Term *term) {
     if (term_has_symbol(term, SYMBOL_BOUND)) contents |= HAS_BOUND;
     if (term_has_symbol(term, SYMBOL_DECLARED)) contents |= HAS_DECLARED;
     if (term_is_access(term)) contents |= HAS_ACCESS;
+    if (is_extensional(term)) contents |= HAS_EXTENSIONAL;
     if (spelling_of(term).shape == SHAPE_NONE)
         contents |= HAS_OPAQUE | (is_stubborn(term) ? HAS_STUBBORN : 0);
     return contents;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/term/expand.h"
+#include "solver/engines/z3/escapes.h"
 
 enum {
     HAS_TEXT = 1,       // strings, regexes or sequences of strings
@@ -13,6 +14,9 @@ enum {
     HAS_OPAQUE = 64,    // an operation with no spelling for Z3
     HAS_STUBBORN = 128, // such an operation that stays when constants are folded
     HAS_DECLARED = 256, // a declared constant or function
+    // A comparison of arrays that are indexed by a declared sort. Z3 evaluates it as if the sort
+    // were infinite, even in a model of its own where it is not.
+    HAS_EXTENSIONAL = 512,
 };
 
 // The terms are free of definitions.
@@ -24,6 +28,7 @@ typedef struct {
     Terms bodies;       // of all recursive functions met so far, expanded
     uint32_t surveyed;  // how many of the bodies
     unsigned recursion; // what they contain; it counts for each term that calls one
+    Escapes escapes;    // of the literals that have been written for Z3
 } Survey;
 
 Survey survey_new(Arena *arena, TermStore *store);

@@ -4,6 +4,9 @@
 
 #include "analysis/graph/traits.h"
 #include "analysis/term/walk.h"
+#include "solver/arithmetic/library.h"
+#include "solver/arithmetic/z3.h"
+#include "solver/engines/z3/domains.h"
 #include "solver/engines/z3/prepare.h"
 #include "solver/engines/z3/reply.h"
 #include "solver/engines/z3/values.h"
@@ -53,6 +56,7 @@ static Verdict check(Fallback *self, const Terms *formulas) {
     buffer_add(&request, "(assert ");
     writer_add(self, &request, "and true", &abstractions);
     buffer_add(&request, ")");
+    if (!fallback_failed(self) && !z3_load()) fallback_fail(self, NULL, "%s", library_failure());
     fallback_ask(self, request.items); // alone, since Z3 goes on after an error
     const char *reply = fallback_ask(self, "(check-sat)");
     if (reply && strcmp(reply, "sat\n") == 0) return VERDICT_SAT;
@@ -103,7 +107,8 @@ static void assume_foreign(Fallback *self, const Terms *formulas, Evaluator *eva
     Terms frontier = values_frontier(self, formulas), asked = {0};
     array_each (term, &frontier) {
         evaluator_assume(evaluator, *term, (Value){0});
-        if (!(survey_of(&self->survey, *term) & HAS_BOUND)) array_push(&self->arena, &asked, *term);
+        if (!(survey_of(&self->survey, *term) & (HAS_BOUND | HAS_EXTENSIONAL)))
+            array_push(&self->arena, &asked, *term);
     }
     const Value *values = values_ask(self, &asked);
     for (uint32_t i = 0; i < asked.count; i++)
@@ -136,6 +141,7 @@ Verdict fallback_decide(Fallback *self, const Terms *assertions, double seconds,
     process_allow(&self->process, seconds);
     Terms formulas = prepare(self, assertions, model);
     Verdict verdict = check(self, &formulas);
+    domains_check_verdict(self, &formulas, verdict);
     if (verdict == VERDICT_SAT) {
         read_symbols(self, model);
         read_open_reads(self, &formulas, model);

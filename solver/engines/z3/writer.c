@@ -3,6 +3,8 @@
 #include "analysis/graph/traits.h"
 #include "analysis/syntax/command.h"
 #include "analysis/term/walk.h"
+#include "solver/engines/z3/faults.h"
+#include "solver/engines/z3/floats.h"
 #include "solver/engines/z3/prepare.h"
 #include "solver/engines/z3/sorts.h"
 #include "solver/engines/z3/spelling.h"
@@ -143,6 +145,9 @@ static void add_template(Scope *self, const char *text, const Term *term) {
             buffer_add_char(self->out, *text);
         else if (*++text == 's')
             buffer_add(self->out, sort_of(self, term));
+        else if (*text == 'r')
+            buffer_format(self->out, "n%u",
+                          sorts_reader(self->fallback, term->args[0]->sort, term));
         else if (*text == '[' || *text == ']')
             add_box(self, term, *text == '[');
         else if (*text == 'w' || *text == 'h')
@@ -205,7 +210,6 @@ static bool is_no_binder(const Term *term) {
     return !term_is_binder(term);
 }
 
-// Z3 merges loops, and lets their counts overflow.
 static bool has_too_many_rounds(Fallback *self, const Term *regex) {
     uint64_t rounds = 0;
     for (uint32_t i = 0; i < regex->count; i++) {
@@ -216,7 +220,7 @@ static bool has_too_many_rounds(Fallback *self, const Term *regex) {
     if (!rounds) rounds = 1;
     if (most->op == OP_INTEGER && most->integer.small > 0) rounds *= (uint64_t)most->integer.small;
     map_slot(&self->rounds, regex->id)->number = rounds;
-    return rounds > INT32_MAX;
+    return rounds > INT32_MAX && fault_is_present(FAULT_LOOP_COUNTS);
 }
 
 static void add_let(Scope *self, const Term *term) {
@@ -302,7 +306,12 @@ static void add_match(Scope *self, const Term *term) {
 
 static void add_own(Scope *self, const Term *term) {
     if (term->op == OP_STRING) {
+        escapes_note(&self->fallback->survey.escapes, term->word);
         word_print(self->out, term->word);
+    } else if (term->op == OP_FP_TO_REAL) {
+        add_template(self, "(let ((f $0)) ", term);
+        floats_add_to_real(self->out, term->args[0]->sort);
+        add_closers(self, 1);
     } else if (term->op == OP_POWER) {
         add_power(self, term);
     } else if (term_is_binder(term)) {
@@ -316,7 +325,7 @@ static void add_own(Scope *self, const Term *term) {
 }
 
 static void add_operation(Scope *self, const Term *term) {
-    Spelling spelling = spelling_of(term);
+    Spelling spelling = spelling_around_faults(term);
     switch (spelling.shape) {
     case SHAPE_NONE: fallback_lacks(self->fallback, term); break;
     case SHAPE_PLAIN: add_plain(self, spelling.text, term); break;
