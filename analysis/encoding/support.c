@@ -43,7 +43,8 @@ static Support step_support(Step step) {
     return (Support){SUPPORT_DECIDED, condition};
 }
 
-// Whether solver/engines/z3/spelling.c has it, for an operator that the procedure does not decide.
+// Whether solver/engines/z3/spelling.c has it for the pinned Z3, for an operator that the
+// procedure does not decide.
 static bool goes_to_z3(Op op) {
     static const Op spans[][2] = {
         {OP_APPLY, OP_BITVECTOR},
@@ -51,10 +52,9 @@ static bool goes_to_z3(Op op) {
         {OP_REM, OP_REM},
         {OP_DIVIDE, OP_DIVIDE},
         {OP_TO_REAL, OP_IS_INT},
-        {OP_BV_CONCAT, OP_BV_UMUL_FITS},
+        {OP_BV_CONCAT, OP_BV_SMUL_NO_OVERFLOW},
         {OP_BV_COMP, OP_INT_TO_BV},
-        {OP_RNE, OP_FP_SQRT},
-        {OP_FP_ROUND, OP_ARRAY_DEFAULT},
+        {OP_RNE, OP_ARRAY_DEFAULT},
         {OP_LIST_NIL, OP_LIST_IS_INSERT},
         {OP_TUPLE, OP_TUPLE_SELECT},
     };

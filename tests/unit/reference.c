@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "analysis/encoding/support.h"
+#include "solver/engines/z3/faults.h"
 #include "solver/engines/z3/spelling.h"
 #include "tests/support/marked.h"
 
@@ -113,6 +114,7 @@ static void each_step_is_explained(void **state) {
 
 static void only_what_z3_gets_is_called_fallback(void **state) {
     (void)state;
+    if (fault_is_present(FAULT_OPERATORS)) skip(); // an old Z3 gets less
     TermStore store = {0};
     const Term *one = term_number(&store, 1);
     for (Op op = 0; op < OP_COUNT; op++) {

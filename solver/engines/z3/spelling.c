@@ -127,7 +127,7 @@ static bool suits_z3(const Term *term) {
     case OP_SEQ_LAST_INDEXOF:
     case OP_STR_LAST_INDEXOF: return !fault_is_present(FAULT_OPERATORS);
     case OP_FP_TO_REAL:
-        return floats_can_convert(term->args[0]->sort) || !fault_is_present(FAULT_FLOAT_TO_REAL);
+        return !fault_is_present(FAULT_FLOAT_TO_REAL) || floats_can_convert(term->args[0]->sort);
     default: return true;
     }
 }
