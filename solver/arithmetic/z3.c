@@ -3,6 +3,8 @@
 #include <dlfcn.h>
 #include <string.h>
 
+#include "solver/arithmetic/library.h"
+
 enum { ROOM_TO_START = 160 << 20, MOST_KEPT_BYTES = 64 << 20 };
 
 Z3 z3;
@@ -15,13 +17,13 @@ static bool bind(void *member, const char *name) {
 }
 
 bool z3_load(void) {
-    static const char *const names[] = {"libz3.so.4", "libz3.so", "libz3.dylib"};
+    
     static bool bound;
     if (bound) return true;
     // Z3 crashes if it starts short of address space, where our allocator reports it.
     void *volatile room = memory_resize(NULL, ROOM_TO_START);
     memory_free(room);
-    for (size_t i = 0; i < COUNT_OF(names) && !library; i++) library = dlopen(names[i], RTLD_LAZY);
+    library = library_open();
     bound = library != NULL;
 #define BIND(name) bound = bound && bind((void *)&z3.name, "Z3_" #name);
     Z3_FUNCTIONS(BIND)
@@ -29,9 +31,7 @@ bool z3_load(void) {
     return bound;
 }
 
-const char *z3_missing(void) {
-    return "this needs libz3, which is not installed";
-}
+
 
 Z3_context z3_new_context(void) {
     Z3_config config = z3.mk_config();

@@ -1,5 +1,6 @@
 #include "solver/engines/engine.h"
 
+#include "solver/arithmetic/library.h"
 #include "solver/arithmetic/z3.h"
 
 Engine *engine_new(const EngineKind *kind, Solver *solver, const Goal *goal) {
@@ -26,7 +27,7 @@ static void attempt(void *context) {
     Attempt *self = context;
     Engine *engine = self->engine;
     if (engine->kind->needs_z3 && !load_z3(engine->solver))
-        self->outcome = (Outcome){OUTCOME_GAVE_UP, .failure = {.reason = z3_missing()}};
+        self->outcome = (Outcome){OUTCOME_GAVE_UP, .failure = {.reason = library_failure()}};
     else
         self->outcome = engine->kind->step(engine);
 }

@@ -105,9 +105,11 @@ static void prefer_short_words(Frontier *self) {
             array_push(self->arena, &flows, image->parikh.flows[i]);
     Z3_ast steps = smt_sum(flows.items, flows.count);
     const Tuning *options = &self->propagation->work->options;
+    // Spelling a run out takes a tick or more for each step, so a long one is worth more effort.
+    Ticks ticks = options->shortening_ticks + ticks_least(self->steps, options->longest_run);
     for (uint64_t bound = options->short_run + self->images.count;
          2 * bound < self->steps && bound < options->longest_run; bound *= options->run_growth)
-        if (grant(self, Z3(mk_le, steps, smt_number((int64_t)bound)), options->shortening_ticks))
+        if (grant(self, Z3(mk_le, steps, smt_number((int64_t)bound)), ticks))
             return;
     if (self->steps > options->longest_run)
         grant(self, Z3(mk_le, steps, smt_number(options->longest_run)), TICKS_UNLIMITED);

@@ -1,5 +1,7 @@
 #include "solver/engines/z3/state.h"
 
+#include "solver/arithmetic/library.h"
+
 Fallback *fallback_new(TermStore *store, FallbackOptions options) {
     Fallback *self = memory_allocate(sizeof *self);
     Arena *arena = &self->arena;
@@ -45,7 +47,7 @@ void fallback_lacks(Fallback *self, const Term *opaque) {
 }
 
 static const char *ask(Fallback *self, Session *session, uint32_t *sent, const char *request) {
-    if (!fallback_failed(self) && !z3_load()) fallback_fail(self, NULL, "%s", z3_missing());
+    if (!fallback_failed(self) && !z3_load()) fallback_fail(self, NULL, "%s", library_failure());
     if (fallback_failed(self)) return NULL;
     Buffer text = {.arena = &self->arena}, reply = text;
     buffer_add(&text, buffer_text(&self->declarations) + *sent);

@@ -6,6 +6,7 @@
 
 #include "analysis/graph/traits.h"
 #include "analysis/term/walk.h"
+#include "solver/engines/z3/domains.h"
 #include "solver/engines/z3/prepare.h"
 #include "solver/engines/z3/reply.h"
 #include "solver/engines/z3/values.h"
@@ -62,6 +63,7 @@ void fallback_assert(Fallback *self, const Terms *assertions, const Budget *budg
     buffer_add(&request, "(assert ");
     writer_add(self, &request, "and true", &abstractions);
     buffer_add(&request, ")");
+    
     fallback_ask(self, request.items); // alone, since Z3 goes on after an error
 }
 
@@ -125,7 +127,8 @@ static void assume_foreign(Fallback *self, const Terms *formulas, Evaluator *eva
     Terms frontier = values_frontier(self, formulas), asked = {0};
     array_each (term, &frontier) {
         evaluator_assume(evaluator, *term, (Value){0});
-        if (!(survey_of(&self->survey, *term) & HAS_BOUND)) array_push(&self->arena, &asked, *term);
+        if (!(survey_of(&self->survey, *term) & (HAS_BOUND | HAS_EXTENSIONAL)))
+            array_push(&self->arena, &asked, *term);
     }
     const Value *values = values_ask(self, &asked);
     for (uint32_t i = 0; i < asked.count; i++)
@@ -157,6 +160,7 @@ static void confirm(Fallback *self, const Terms *formulas, const Model *model) {
 Verdict fallback_check(Fallback *self, const Budget *budget, Ticks *units, Model *model) {
     heed(self, budget);
     Verdict verdict = check(self, units);
+    domains_check_verdict(self, &self->formulas, verdict);
     if (verdict == VERDICT_SAT) {
         read_symbols(self, &self->model);
         read_open_reads(self, &self->formulas, &self->model);
