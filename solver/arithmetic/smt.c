@@ -12,9 +12,9 @@ enum { SIMPLEX_ARITHMETIC = 2 };
 
 // What calls of libz3 cost that its resource count leaves out.
 enum {
-    TICKS_TO_OPEN = 30000,
-    TICKS_FOR_A_TERM = 30,
-    TICKS_FOR_A_VALUE = 50,
+    TICKS_TO_OPEN = 10000,
+    TICKS_FOR_A_TERM = 10,
+    TICKS_FOR_A_VALUE = 20,
     TERMS_FOR_A_TICK = 256
 };
 

@@ -2,7 +2,7 @@
 
 #include "analysis/term/walk.h"
 
-enum { TICKS_FOR_A_VALUE = 4 };
+enum { LETTERS_FOR_A_TICK = 4 };
 
 Solver *solver_new(TermStore *store, Budget budget, Tuning options) {
     Solver *self = memory_allocate(sizeof *self);
@@ -57,7 +57,7 @@ bool solver_satisfies(Solver *self, const Model *model, const Terms *formulas) {
         satisfied = value_equal(evaluator_value(&evaluator, formulas->items[i]), value_bool(true));
     arena_release(&self->work.scratch, mark);
     self->work.budget.ticks +=
-        allowance - evaluator.allowance + (Ticks)TICKS_FOR_A_VALUE * evaluator.values.count;
+        (allowance - evaluator.allowance) / LETTERS_FOR_A_TICK + evaluator.values.count;
     return satisfied;
 }
 

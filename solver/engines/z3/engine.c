@@ -4,7 +4,7 @@
 
 #include "solver/engines/z3/state.h"
 
-enum { TICKS_TO_START = 300000 }; // a context of Z3, which its resource count leaves out
+enum { TICKS_TO_START = 100000 }; // a context of Z3, which its resource count leaves out
 
 typedef struct {
     Engine engine;
