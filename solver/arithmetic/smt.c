@@ -18,20 +18,21 @@ enum {
     TERMS_FOR_A_TICK = 256
 };
 
-static void configure(Z3_solver handle) {
+static void configure(Z3_solver handle, SmtUse use) {
     Z3_params params = z3_handle(z3.mk_params(z3.context));
     Z3_DO(params_inc_ref, params);
     Z3_DO(params_set_bool, params, Z3(mk_string_symbol, "ctrl_c"), false);
     Z3_DO(params_set_bool, params, Z3(mk_string_symbol, "auto_config"), false);
     Z3_DO(params_set_uint, params, Z3(mk_string_symbol, "arith.solver"), SIMPLEX_ARITHMETIC);
-    // Flows need no relevancy filter and no equalities.
-    Z3_DO(params_set_uint, params, Z3(mk_string_symbol, "relevancy"), 0);
-    Z3_DO(params_set_bool, params, Z3(mk_string_symbol, "arith.propagate_eqs"), false);
+    if (use == SMT_SUMS) {
+        Z3_DO(params_set_uint, params, Z3(mk_string_symbol, "relevancy"), 0);
+        Z3_DO(params_set_bool, params, Z3(mk_string_symbol, "arith.propagate_eqs"), false);
+    }
     Z3_DO(solver_set_params, handle, params);
     Z3_DO(params_dec_ref, params);
 }
 
-Smt *smt_open(Workspace *work, Smt **holder) {
+Smt *smt_open(Workspace *work, SmtUse use, Smt **holder) {
     if (*holder) return *holder;
     z3_start();
     Z3_solver handle = z3_handle(z3.mk_simple_solver(z3.context));
@@ -39,7 +40,7 @@ Smt *smt_open(Workspace *work, Smt **holder) {
     *self = (Smt){.work = work, .handle = handle, .translations = {.arena = &self->arena}};
     z3.users++;
     Z3_DO(solver_inc_ref, handle);
-    configure(handle);
+    configure(handle, use);
     work->budget.ticks += TICKS_TO_OPEN;
     return self;
 }

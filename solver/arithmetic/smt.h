@@ -20,8 +20,13 @@ typedef struct {
 
 #define FAILURE_ARITHMETIC ((Failure){CAUSE_INCOMPLETE, "Z3 could not decide the arithmetic", NULL})
 
+typedef enum {
+    SMT_SUMS,      // flows and lengths, which need no relevancy filter and no shared equalities
+    SMT_FUNCTIONS, // also functions under many cases, which are far slower without those
+} SmtUse;
+
 // libz3 must be loaded. The solver is put into `*holder`, unless there is one already.
-Smt *smt_open(Workspace *work, Smt **holder);
+Smt *smt_open(Workspace *work, SmtUse use, Smt **holder);
 void smt_close(Smt *self); // takes NULL
 
 Z3_ast smt_translate(Smt *self, const Term *term);

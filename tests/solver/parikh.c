@@ -24,7 +24,7 @@ static int set_up(void **state) {
     fixture.smt = NULL;
     workspace_init(&fixture.work, budget_new(0, 0), tuning_default());
     *state = &fixture;
-    return z3_load() && smt_open(&fixture.work, &fixture.smt) ? 0 : -1;
+    return z3_load() && smt_open(&fixture.work, SMT_SUMS, &fixture.smt) ? 0 : -1;
 }
 
 static int tear_down(void **state) {

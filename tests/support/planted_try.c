@@ -8,7 +8,7 @@
 #include "tests/support/tunings.h"
 
 // Many large problems are out of reach, and would otherwise take most of a run's time.
-enum { TICKS = 10000000, FEWER_TICKS = 2000000, MEMORY_BYTES = 1 << 30, FALLBACK_ONCE_IN = 32 };
+enum { TICKS = 5000000, FEWER_TICKS = 700000, MEMORY_BYTES = 1 << 30, FALLBACK_ONCE_IN = 32 };
 
 static const double SECONDS = 2; // for the work of Z3 that its resource count misses
 

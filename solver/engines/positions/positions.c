@@ -142,7 +142,7 @@ static void start(Search *self) {
                              .round = &self->round};
     positions->bases_by_term = positions->letters = positions->prepared = positions->unrollings =
         positions->instances = positions->asserted = empty;
-    smt_open(work, &positions->smt);
+    smt_open(work, SMT_FUNCTIONS, &positions->smt);
     all_subterms(solver, &engine.goal->formulas, note_letters, &self->in_literals);
     positions->filler = unused_letter(&self->in_literals);
     array_each (formula, &engine.goal->formulas) positions_assert(positions, *formula);

@@ -109,8 +109,7 @@ static void prefer_short_words(Frontier *self) {
     Ticks ticks = options->shortening_ticks + ticks_least(self->steps, options->longest_run);
     for (uint64_t bound = options->short_run + self->images.count;
          2 * bound < self->steps && bound < options->longest_run; bound *= options->run_growth)
-        if (grant(self, Z3(mk_le, steps, smt_number((int64_t)bound)), ticks))
-            return;
+        if (grant(self, Z3(mk_le, steps, smt_number((int64_t)bound)), ticks)) return;
     if (self->steps > options->longest_run)
         grant(self, Z3(mk_le, steps, smt_number(options->longest_run)), TICKS_UNLIMITED);
 }
@@ -133,7 +132,7 @@ static Verdict find_words(Frontier *self, uint32_t position) {
 }
 
 Smt *propagation_arithmetic(Propagation *self) {
-    return self->arithmetic ? smt_open(self->work, self->arithmetic) : NULL;
+    return self->arithmetic ? smt_open(self->work, SMT_SUMS, self->arithmetic) : NULL;
 }
 
 Verdict frontier_check(Propagation *self, uint32_t position, bool wants_words) {

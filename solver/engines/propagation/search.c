@@ -64,7 +64,7 @@ static Phase choose(Search *self) {
     Solver *solver = self->engine.solver;
     if (self->undecided >= solver->work.options.undecided_conjunctions)
         return finish(self, engine_give_up(&self->engine));
-    Smt *skeleton = smt_open(&solver->work, &self->skeleton);
+    Smt *skeleton = smt_open(&solver->work, SMT_SUMS, &self->skeleton);
     for (; self->told < self->known.count; self->told++)
         smt_assert(skeleton, smt_translate(skeleton, self->known.items[self->told]));
     axioms_assert(&solver->plain, skeleton, &self->axioms);
