@@ -87,7 +87,8 @@ static Goal conjuncts_of(Survey *survey, const Goal *goal) {
 // FORM_SEVERAL.
 static void split(Derivation *self, const unsigned *sets, size_t count) {
     Arena *arena = &self->solver->work.lasting;
-    Survey survey = survey_new(arena, self->solver->store);
+    Survey survey =
+        survey_new(arena, self->solver->store, self->solver->work.options.expansion_terms);
     Goal all = conjuncts_of(&survey, self->goal);
     const Form *forms = classify(&survey, &all.formulas, self->goal->strict);
     budget_spend(&self->solver->work.budget, survey.contents.count);

@@ -279,3 +279,14 @@ def test_a_definition_with_a_binder_nests_in_itself(solve):
         (define-fun some ((p Bool)) Bool (exists ((k Int)) (and (f k) p)))
         (assert (f 1)) (assert (not (some (some true)))) (check-sat)"""
     assert solve(text) == ["unsat"]
+
+
+@pytest.mark.parametrize("write", ["(seq.update q i (seq.unit 7))", "(seq.write q i 7)"])
+@pytest.mark.parametrize(
+    ("index", "expected"), [("(- 1)", (1, 2)), ("0", (7, 2)), ("1", (1, 7)), ("2", (1, 2))]
+)
+def test_one_element_is_overwritten_only_in_range(solve, write, index, expected):
+    text = f"""(declare-const q (Seq Int)) (declare-const i Int) (assert (<= {index} i {index}))
+        (assert (= q (seq.++ (seq.unit 1) (seq.unit 2))))
+        (assert (distinct {write} (seq.++ (seq.unit {expected[0]}) (seq.unit {expected[1]}))))"""
+    assert solve(text + "(check-sat)") == ["unsat"]

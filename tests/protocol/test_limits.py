@@ -144,7 +144,7 @@ def test_many_fields_can_all_differ():
 
 
 @pytest.mark.parametrize(("total", "verdict"), [(20_000, "sat"), (19_999, "unsat")])
-def test_arithmetic_that_is_rehearsed_in_a_child(total, verdict):
+def test_arithmetic_of_many_terms_fits_the_stack(total, verdict):
     choices = "".join(f"(assert (or p{i} (> (+ n m) {i})))" for i in range(10_000))
     flags = "".join(f"(declare-const p{i} Bool)" for i in range(10_000))
     text = f"(declare-const m Int){flags}{choices}(assert (= (+ (* 3 n) (* 5 m)) {total}))"

@@ -5,8 +5,6 @@
 #include "solver/engines/z3/spelling.h"
 #include "solver/transform/lower.h"
 
-enum { FOLDING_ALLOWANCE = 1 << 24 };
-
 static const Term *formula(Fallback *self, Op op, const Term *const *args, size_t count) {
     return term_make(self->store, op, &sort_bool, args, count);
 }
@@ -62,9 +60,9 @@ const Term *prepare_definedness(Fallback *self, const Term *term) {
 
 void prepare_folding(Fallback *self, const Model *model) {
     self->folder = arena_new(&self->arena, Folder, 1);
-    *self->folder =
-        (Folder){evaluator_new(&self->arena, self->regexes, model, false, FOLDING_ALLOWANCE),
-                 {.arena = &self->arena}};
+    *self->folder = (Folder){evaluator_new(&self->arena, self->regexes, model, false,
+                                           self->options.tuning.ground_letters),
+                             {.arena = &self->arena}};
 }
 
 // The operands have been folded already.

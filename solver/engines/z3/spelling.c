@@ -13,9 +13,13 @@
 #define OVERFLOWS(op, widen)                                                                       \
     "(distinct (" op " (" widen " $0) (" widen " $1)) (" widen " (" op " $0 $1)))"
 #define IS_LEAST "(= $0 (bvshl (_ bv1 $w) (_ bv$h $w)))"
-#define OVERWRITE(patch)                                                                           \
-    "(ite (and (<= 0 $1) (< $1 (seq.len $0))) (seq.++ (seq.extract $0 0 $1) (seq.extract " patch   \
-    " 0 (- (seq.len $0) $1)) (seq.extract $0 (+ $1 (seq.len " patch ")) (seq.len $0))) $0)"
+#define AFTER_PREFIX(rest)                                                                         \
+    "(ite (and (<= 0 $1) (< $1 (seq.len $0))) (seq.++ (seq.extract $0 0 $1) " rest ") $0)"
+#define OVERWRITE                                                                                  \
+    AFTER_PREFIX("(seq.extract $2 0 (- (seq.len $0) $1)) "                                         \
+                 "(seq.extract $0 (+ $1 (seq.len $2)) (seq.len $0))")
+// One element always fits, and Z3 is far quicker when it need not find that out.
+#define OVERWRITE_ONE(unit) AFTER_PREFIX(unit " (seq.extract $0 (+ $1 1) (- (seq.len $0) $1 1))")
 
 // clang-format off
 static const Spelling spellings[OP_COUNT] = {
@@ -79,9 +83,9 @@ static const Spelling spellings[OP_COUNT] = {
     AS(SEQ_EMPTY, "(as seq.empty $s)"),
     AS(SEQ_UNIT, "(seq.unit $[$0$])"),
     AS(SEQ_NTH, "$[(seq.nth $0 $1)$]"),
-    AS(SEQ_WRITE, OVERWRITE("(seq.unit $[$2$])")),
-    AS(SEQ_UPDATE, OVERWRITE("$2")),
-    AS(STR_UPDATE, OVERWRITE("$2")),
+    AS(SEQ_WRITE, OVERWRITE_ONE("(seq.unit $[$2$])")),
+    AS(SEQ_UPDATE, OVERWRITE),
+    AS(STR_UPDATE, OVERWRITE),
     AS(STR_IS_DIGIT, "(str.in_re $0 (re.range \"0\" \"9\"))"),
     AS(STR_HEAD, "(ite (= $0 \"\") 0 (str.to_code (str.at $0 0)))"),
     AS(STR_TAIL, "(str.substr $0 1 (str.len $0))"),
@@ -136,6 +140,8 @@ Spelling spelling_of(const Term *term) {
     if (!suits_z3(term)) return (Spelling){SHAPE_NONE, NULL};
     Spelling spelling = spellings[term->op];
     if (!spelling.text) spelling.text = operator_name(term->op);
+    if (term->op == OP_SEQ_UPDATE && term->args[2]->op == OP_SEQ_UNIT)
+        spelling.text = OVERWRITE_ONE("$2");
     return spelling;
 }
 

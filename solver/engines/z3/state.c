@@ -8,7 +8,7 @@ Fallback *fallback_new(TermStore *store, FallbackOptions options) {
     self->store = store;
     self->options = options;
     self->regexes = regex_store_new();
-    self->survey = survey_new(arena, store);
+    self->survey = survey_new(arena, store, options.tuning.expansion_terms);
     self->declarations.arena = self->sorts.keys.arena = arena;
     self->symbols = self->instances = self->declared = self->definedness = self->abstractions =
         self->rounds = self->definitions = (Map){.arena = arena};

@@ -5,10 +5,8 @@
 #include "analysis/term/walk.h"
 #include "solver/engines/z3/spelling.h"
 
-enum { EXPANSION_ALLOWANCE = 1 << 22 };
-
-Survey survey_new(Arena *arena, TermStore *store) {
-    return (Survey){arena, expander_new(store, arena, EXPANSION_ALLOWANCE),
+Survey survey_new(Arena *arena, TermStore *store, size_t expansion_terms) {
+    return (Survey){arena, expander_new(store, arena, expansion_terms),
                     .contents = {.arena = arena}, .body_of = {.arena = arena},
                     .escapes.seen.arena = arena};
 }

@@ -32,7 +32,7 @@ typedef struct {
     Escapes escapes;    // of the literals that have been written for Z3
 } Survey;
 
-Survey survey_new(Arena *arena, TermStore *store);
+Survey survey_new(Arena *arena, TermStore *store, size_t expansion_terms);
 unsigned survey_of(Survey *self, const Term *term);
 
 // Whether the evaluator has values of the sort, other than regexes.
