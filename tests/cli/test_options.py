@@ -78,8 +78,9 @@ def test_a_bad_option_is_a_usage_error(smtseq, arguments, message):
 
 
 def test_a_stage_that_is_off_does_no_work(trace):
-    assert "positions-ticks" in trace(COMMUTING)[1]
-    assert "positions-ticks" not in trace(COMMUTING, "--set", "positions=0", "--timeout", "1")[1]
+    assert int(trace(COMMUTING)[1]["positions-ticks"]) > 10_000
+    counters = trace(COMMUTING, "--set", "positions=0", "--timeout", "1")[1]
+    assert int(counters.get("positions-ticks", 0)) <= int(counters["goals"])  # to pass it over
 
 
 @pytest.mark.parametrize("seed", range(5))
