@@ -21,8 +21,7 @@ typedef enum {
     STEP_REPLACE,
     STEP_REPLACE_ALL,
     STEP_REVERSE,
-    STEP_TO_LOWER,
-    STEP_TO_UPPER,
+    STEP_MAP_LETTERS,
     STEP_FROM_CODE,
     STEP_FROM_INT,
     // From words to integers: a register.
