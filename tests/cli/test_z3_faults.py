@@ -191,3 +191,10 @@ def test_a_value_that_z3_prints_as_a_power_is_written_out(solve, each_z3, sort):
 )
 def test_what_an_old_z3_is_not_given(solve, honest, text, verdict):
     assert solve(text) in honest(verdict)
+
+
+@pytest.mark.parametrize(("count", "expected"), [(-1, ""), (0, ""), (3, "cab")])
+def test_a_window_of_a_long_literal_is_not_expanded(solve, count, expected):
+    text = f"""{TEXTS} (declare-fun g (Int) Int) (assert (= (g 0) {count}))
+        (assert (= (f 0) (str.substr "{"abc" * 3000}" 2 (g 0))))"""
+    assert solve(text, "(get-value ((f 0)))") == ["sat", f'(((f 0) "{expected}"))']

@@ -145,7 +145,16 @@ Spelling spelling_of(const Term *term) {
     return spelling;
 }
 
-Spelling spelling_around_faults(const Term *term) {
+// Z3 rewrites such a window into a case for each length, which takes minutes on a long literal and
+// cannot be interrupted. It leaves the window alone if the offset is no numeral, so that gets a
+// summand which is 0 unless the window is empty.
+static bool is_expanded_by_z3(const Term *term, const Tuning *options) {
+    return term->op == OP_STR_SUBSTR && term->args[0]->op == OP_STRING &&
+           term->args[0]->word.length > options->z3_expanded_letters &&
+           term->args[1]->op == OP_INTEGER && term->args[2]->op != OP_INTEGER;
+}
+
+Spelling spelling_around_faults(const Term *term, const Tuning *options) {
     Spelling spelling = spelling_of(term);
     if (spelling.shape == SHAPE_NONE) return spelling;
     if (term->op == OP_RE_LOOP && term->count == 2)
@@ -156,5 +165,7 @@ Spelling spelling_around_faults(const Term *term) {
         spelling.text = "$[(ite (and (<= 0 $1) (< $1 (seq.len $0))) (seq.nth $0 $1) ($r $0 $1))$]";
     if (term->op == OP_FP_TO_REAL && fault_is_present(FAULT_FLOAT_TO_REAL))
         spelling.shape = SHAPE_OWN;
+    if (is_expanded_by_z3(term, options))
+        spelling = (Spelling){SHAPE_TEMPLATE, "(str.substr $0 (+ $1 (- (abs $2) $2)) $2)"};
     return spelling;
 }

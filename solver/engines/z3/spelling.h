@@ -3,6 +3,7 @@
 #pragma once
 
 #include "analysis/term/term.h"
+#include "solver/support/options.h"
 
 typedef enum {
     SHAPE_NONE,
@@ -23,7 +24,7 @@ typedef struct {
 
 // Tells whether there is a spelling, and for most terms does so without loading libz3.
 Spelling spelling_of(const Term *term);
-Spelling spelling_around_faults(const Term *term); // the one to write
+Spelling spelling_around_faults(const Term *term, const Tuning *options); // the one to write
 
 enum { SPELLING_MOST_FACTORS = 1024 };
 

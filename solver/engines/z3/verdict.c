@@ -63,7 +63,7 @@ void fallback_assert(Fallback *self, const Terms *assertions, const Budget *budg
     buffer_add(&request, "(assert ");
     writer_add(self, &request, "and true", &abstractions);
     buffer_add(&request, ")");
-    
+
     fallback_ask(self, request.items); // alone, since Z3 goes on after an error
 }
 

@@ -325,7 +325,7 @@ static void add_own(Scope *self, const Term *term) {
 }
 
 static void add_operation(Scope *self, const Term *term) {
-    Spelling spelling = spelling_around_faults(term);
+    Spelling spelling = spelling_around_faults(term, &self->fallback->options.tuning);
     switch (spelling.shape) {
     case SHAPE_NONE: fallback_lacks(self->fallback, term); break;
     case SHAPE_PLAIN: add_plain(self, spelling.text, term); break;
