@@ -14,7 +14,7 @@ typedef struct {
     const char *name, *letter;
     const char *subcommand; // NULL if it is for all
     const char *help;
-    size_t flag; // the offset of what it turns on, unless it has a value
+    size_t flag;                  // the offset of what it turns on, unless it has a value
     const char *value, *expected; // with nothing expected, `parse` says what is wrong
     bool (*parse)(Options *self, const char *value);
 } Option;
@@ -132,7 +132,8 @@ static bool refuse(const Options *self, const char *format, ...) {
 
 static bool parse_set(Options *self, const char *value) {
     Buffer problem = {0};
-    bool parsed = tuning_choose(&self->tuning, value, &problem) || refuse(self, "%s", problem.items);
+    bool parsed =
+        tuning_choose(&self->tuning, value, &problem) || refuse(self, "%s", problem.items);
     buffer_free(&problem);
     return parsed;
 }
@@ -191,7 +192,8 @@ static bool check_operands(const Options *self) {
 }
 
 bool options_parse(Options *self, Arena *arena, int count, char **arguments) {
-    *self = (Options){.indent = FORMAT_USUAL_INDENT, .memory = -1, .tuning = {.values = tuning_default()}};
+    *self = (Options){
+        .indent = FORMAT_USUAL_INDENT, .memory = -1, .tuning = {.values = tuning_default()}};
     bool only_files = false;
     for (char **cursor = arguments + 1; cursor < arguments + count; cursor++) {
         const char *argument = *cursor;

@@ -17,7 +17,7 @@ static bool bind(void *member, const char *name) {
 }
 
 bool z3_load(void) {
-    
+
     static bool bound;
     if (bound) return true;
     // Z3 crashes if it starts short of address space, where our allocator reports it.
@@ -30,8 +30,6 @@ bool z3_load(void) {
 #undef BIND
     return bound;
 }
-
-
 
 Z3_context z3_new_context(void) {
     Z3_config config = z3.mk_config();

@@ -48,7 +48,7 @@ void z3_stop_on(Z3_error_code error);
 void *z3_handle(const void *result);
 int64_t z3_number(int64_t result);
 
-bool z3_load(void); // after false, library_failure says why
+bool z3_load(void);              // after false, library_failure says why
 Z3_context z3_new_context(void); // it reports errors only by their codes; NULL if memory is short
 
 // Makes `context` ready. If no solver is open and it has grown large, it is a new one.

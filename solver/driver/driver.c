@@ -1,3 +1,5 @@
+#include <assert.h>
+
 #include "solver/driver/tree.h"
 
 typedef struct {
@@ -102,6 +104,7 @@ static void open_subgoals(Driver *self, Task *task, Kind kind, Ticks allowance) 
     task->limit = task->spent + allowance;
     task->deciding = NULL;
     array_each (subgoal, &subgoals) array_push(arena, &task->queue, *subgoal);
+    assert(subgoals.count);
     Subgoal *first = subgoals.items[0];
     if (!first->goal.formulas.count) close_subgoal(self, first, VERDICT_SAT, NULL);
     if (is_false(&first->goal)) close_subgoal(self, first, VERDICT_UNSAT, NULL);

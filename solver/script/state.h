@@ -24,7 +24,7 @@ struct Script {
     const Command *check; // whose answer still holds, or NULL
     Answer answer;
     Arena answer_arena;
-    Valuation *fallback;  // has the values of other theories, once there are any
+    Valuation *fallback; // has the values of other theories, once there are any
     bool is_answer_lost; // the last check was answered by a copy of the script, which has ended
 
     ScriptFailure failure; // of that copy; it has no reason once its command has been answered
