@@ -198,3 +198,18 @@ def test_a_window_of_a_long_literal_is_not_expanded(solve, count, expected):
     text = f"""{TEXTS} (declare-fun g (Int) Int) (assert (= (g 0) {count}))
         (assert (= (f 0) (str.substr "{"abc" * 3000}" 2 (g 0))))"""
     assert solve(text, "(get-value ((f 0)))") == ["sat", f'(((f 0) "{expected}"))']
+
+
+def test_a_window_of_a_long_sequence_is_not_expanded(solve):
+    units = " ".join(f'(seq.unit "{index % 7}")' for index in range(4000))
+    text = f"""{TEXTS} (declare-fun g (Int) Int) (assert (= (g 0) 2))
+        (assert (= (f 0) (seq.nth (seq.extract (seq.++ {units}) 2 (g 0)) 1)))"""
+    assert solve(text, "(get-value ((f 0)))") == ["sat", '(((f 0) "3"))']
+
+
+@pytest.mark.parametrize(("index", "expected"), [(-1, "abc"), (0, "xyc"), (2, "abx")])
+def test_an_update_of_a_long_literal_is_not_expanded(solve, index, expected):
+    text = f"""{TEXTS} (declare-fun g (Int) Int) (assert (= (g 0) {index}))
+        (assert (= (f 0) (str.update "{"abc" * 300}" (g 0) "xy")))"""
+    query = "(str.substr (f 0) 0 3)"
+    assert solve(text, f"(get-value ({query}))") == ["sat", f'(({query} "{expected}"))']

@@ -13,13 +13,16 @@
 #define OVERFLOWS(op, widen)                                                                       \
     "(distinct (" op " (" widen " $0) (" widen " $1)) (" widen " (" op " $0 $1)))"
 #define IS_LEAST "(= $0 (bvshl (_ bv1 $w) (_ bv$h $w)))"
-#define AFTER_PREFIX(rest)                                                                         \
-    "(ite (and (<= 0 $1) (< $1 (seq.len $0))) (seq.++ (seq.extract $0 0 $1) " rest ") $0)"
-#define OVERWRITE                                                                                  \
-    AFTER_PREFIX("(seq.extract $2 0 (- (seq.len $0) $1)) "                                         \
-                 "(seq.extract $0 (+ $1 (seq.len $2)) (seq.len $0))")
+#define AFTER_PREFIX(zero, rest)                                                                   \
+    "(ite (and (<= 0 $1) (< $1 (seq.len $0))) (seq.++ (seq.extract $0 " zero " $1) " rest ") $0)"
+#define OVERWRITE(zero)                                                                            \
+    AFTER_PREFIX(zero, "(seq.extract $2 " zero " (- (seq.len $0) $1)) "                            \
+                       "(seq.extract $0 (+ $1 (seq.len $2)) (seq.len $0))")
 // One element always fits, and Z3 is far quicker when it need not find that out.
-#define OVERWRITE_ONE(unit) AFTER_PREFIX(unit " (seq.extract $0 (+ $1 1) (- (seq.len $0) $1 1))")
+#define OVERWRITE_ONE(zero, unit)                                                                  \
+    AFTER_PREFIX(zero, unit " (seq.extract $0 (+ $1 1) (- (seq.len $0) $1 1))")
+#define WRITE(zero) OVERWRITE_ONE(zero, "(seq.unit $[$2$])")
+#define ZERO_UNLESS_NEGATIVE(number) "(- (abs " number ") " number ")"
 
 // clang-format off
 static const Spelling spellings[OP_COUNT] = {
@@ -83,9 +86,9 @@ static const Spelling spellings[OP_COUNT] = {
     AS(SEQ_EMPTY, "(as seq.empty $s)"),
     AS(SEQ_UNIT, "(seq.unit $[$0$])"),
     AS(SEQ_NTH, "$[(seq.nth $0 $1)$]"),
-    AS(SEQ_WRITE, OVERWRITE_ONE("(seq.unit $[$2$])")),
-    AS(SEQ_UPDATE, OVERWRITE),
-    AS(STR_UPDATE, OVERWRITE),
+    AS(SEQ_WRITE, WRITE("0")),
+    AS(SEQ_UPDATE, OVERWRITE("0")),
+    AS(STR_UPDATE, OVERWRITE("0")),
     AS(STR_IS_DIGIT, "(str.in_re $0 (re.range \"0\" \"9\"))"),
     AS(STR_HEAD, "(ite (= $0 \"\") 0 (str.to_code (str.at $0 0)))"),
     AS(STR_TAIL, "(str.substr $0 1 (str.len $0))"),
@@ -141,17 +144,29 @@ Spelling spelling_of(const Term *term) {
     Spelling spelling = spellings[term->op];
     if (!spelling.text) spelling.text = operator_name(term->op);
     if (term->op == OP_SEQ_UPDATE && term->args[2]->op == OP_SEQ_UNIT)
-        spelling.text = OVERWRITE_ONE("$2");
+        spelling.text = OVERWRITE_ONE("0", "$2");
     return spelling;
 }
 
-// Z3 rewrites such a window into a case for each length, which takes minutes on a long literal and
-// cannot be interrupted. It leaves the window alone if the offset is no numeral, so that gets a
-// summand which is 0 unless the window is empty.
-static bool is_expanded_by_z3(const Term *term, const Tuning *options) {
-    return term->op == OP_STR_SUBSTR && term->args[0]->op == OP_STRING &&
-           term->args[0]->word.length > options->z3_expanded_letters &&
-           term->args[1]->op == OP_INTEGER && term->args[2]->op != OP_INTEGER;
+static bool is_long(const Term *word, const Tuning *options) {
+    return (word->op == OP_STRING ? word->word.length : word->count) > options->z3_expanded_length;
+}
+
+// Z3 rewrites a window of a constant into a case for each length, which can take minutes and cannot
+// be interrupted. It does not if the offset is no numeral, so that gets a summand which is 0
+// wherever the window matters. NULL if the term has no such window.
+static const char *hiding_offsets(const Term *term, const Tuning *options) {
+    Op op = term->op;
+    const Term *const *args = term->args;
+    if (op == OP_STR_SUBSTR || op == OP_SEQ_EXTRACT)
+        return is_long(args[0], options) && args[1]->op == OP_INTEGER && args[2]->op != OP_INTEGER
+                   ? "(seq.extract $0 (+ $1 " ZERO_UNLESS_NEGATIVE("$2") ") $2)"
+                   : NULL;
+    if (op == OP_SEQ_WRITE && is_long(args[0], options)) return WRITE(ZERO_UNLESS_NEGATIVE("$1"));
+    if ((op == OP_STR_UPDATE || op == OP_SEQ_UPDATE) &&
+        (is_long(args[0], options) || is_long(args[2], options)))
+        return OVERWRITE(ZERO_UNLESS_NEGATIVE("$1"));
+    return NULL;
 }
 
 Spelling spelling_around_faults(const Term *term, const Tuning *options) {
@@ -165,7 +180,6 @@ Spelling spelling_around_faults(const Term *term, const Tuning *options) {
         spelling.text = "$[(ite (and (<= 0 $1) (< $1 (seq.len $0))) (seq.nth $0 $1) ($r $0 $1))$]";
     if (term->op == OP_FP_TO_REAL && fault_is_present(FAULT_FLOAT_TO_REAL))
         spelling.shape = SHAPE_OWN;
-    if (is_expanded_by_z3(term, options))
-        spelling = (Spelling){SHAPE_TEMPLATE, "(str.substr $0 (+ $1 (- (abs $2) $2)) $2)"};
-    return spelling;
+    const char *hidden = hiding_offsets(term, options);
+    return hidden ? (Spelling){SHAPE_TEMPLATE, hidden} : spelling;
 }
