@@ -115,8 +115,9 @@ limits: $(BUILD)/smtseq
 	SMTSEQ=$(abspath $<) $(PYTHON) tests/protocol/extremes.py $(SHAPES)
 
 # The exit status is one that smtseq never gives, so no test can take a report for an answer.
+# The leak check can misjudge the size of a loaded library's thread-local data, and then crashes.
 test-sanitized: | $(VENV)/installed z3-once
-	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
+	ASAN_OPTIONS=exitcode=99:intercept_tls_get_addr=0 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
 	    $(MAKE) BUILD=build/sanitized CFLAGS='$(SANITIZE)' test
 
 # Generates in a copy, so that a stale parser is reported and not mended in passing.

@@ -47,7 +47,7 @@ fuzz-solver fuzz-scripts: FUZZ_INPUTS += -detect_leaks=0 -rss_limit_mb=4096
 
 $(FUZZERS:%=fuzz-%): fuzz-%: fuzzers $(FUZZ)/smtlib.dict $(FUZZ)/lsp.dict
 	@mkdir -p $(FUZZ)/corpus/$* $(FUZZ)/findings
-	UBSAN_OPTIONS=print_stacktrace=1 ASAN_OPTIONS=malloc_context_size=4:quarantine_size_mb=32 \
+	UBSAN_OPTIONS=print_stacktrace=1 ASAN_OPTIONS=malloc_context_size=4:quarantine_size_mb=32:intercept_tls_get_addr=0 \
 	    $(FUZZ)/fuzzers/$* -max_total_time=$(FUZZ_SECONDS) \
 	    -timeout=20 -print_final_stats=1 -artifact_prefix=$(FUZZ)/findings/$*- $(FUZZ_FLAGS) \
 	    $(FUZZ)/corpus/$* $(wildcard tests/fuzz/seeds/$*) $(FUZZ_INPUTS)
