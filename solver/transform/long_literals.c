@@ -63,12 +63,14 @@ static void shorten_all(Derivation *self) {
     Terms result = {0}, args = {0};
     array_each (formula, &self->goal->formulas) {
         TermWalk walk = term_walk(images.arena, *formula, &images);
-        for (const Term *term; (term = term_walk_next(&walk));)
+        for (const Term *term; (term = term_walk_next(&walk));) {
+            budget_spend(&work->budget, 1 + term->count);
             map_put(
                 &images, term->id,
                 is_long(self, term)
                     ? term_string(store, word_slice(term->word, 0, work->options.shortened_literal))
                     : term_map_args(store, term, &images, images.arena, &args));
+        }
         array_push(&work->lasting, &result, map_get(&images, (*formula)->id));
     }
     derivation_add(self, FORM_LOWERED, result)->depth++;
