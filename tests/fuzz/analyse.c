@@ -72,11 +72,12 @@ static void ask(const Source *source, Arena *arena) {
     uint64_t choice = hash_bytes(0, buffer_text(&source->text), source->text.count);
     Buffer session = session_new(choice & 1, buffer_text(&source->text), source->text.count);
     for (size_t i = 0; i < COUNT_OF(of_file); i++)
-        session_ask(&session, arena_format(arena, "textDocument/%s", of_file[i]), json_object());
+        session_request(&session, arena_format(arena, "textDocument/%s", of_file[i]),
+                        json_object());
     for (size_t i = 0; i < PLACES * COUNT_OF(of_place); i++) {
         choice = hash_mix(choice, i);
         json_t *at = position_at(source, choice);
-        session_ask(
+        session_request(
             &session, arena_format(arena, "textDocument/%s", of_place[i % COUNT_OF(of_place)]),
             json_pack("{so s[O] s{sO sO} ss s{} s{si}}", "position", at, "positions", at, "range",
                       "start", at, "end", at, "newName", "x", "context", "options", "tabSize", 4));

@@ -65,7 +65,7 @@ Buffer session_new(bool capable, const char *text, size_t length) {
     return self;
 }
 
-void session_ask(Buffer *self, const char *method, json_t *params) {
+void session_request(Buffer *self, const char *method, json_t *params) {
     json_object_set_new(params, "textDocument", json_pack("{ss}", "uri", SESSION_URI));
     send_message(self, method, true, params);
 }

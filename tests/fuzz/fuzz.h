@@ -19,7 +19,7 @@ void require_same(const char *what, const char *expected, const char *actual);
 Buffer session_new(bool capable, const char *text, size_t length);
 void session_frame(Buffer *self, const char *body, size_t length);
 // A request about the open text. Takes over `params`.
-void session_ask(Buffer *self, const char *method, json_t *params);
+void session_request(Buffer *self, const char *method, json_t *params);
 // Runs a server to the end of the session, frees that, and requires its output to be well formed.
 // Returns the number of responses.
 size_t session_run(Buffer *self);
