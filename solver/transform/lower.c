@@ -56,7 +56,8 @@ const Term *lowering_in_range(TermStore *store, const Term *access) {
                            term_make(store, OP_LESS_EQUAL, &sort_bool, TERMS(zero, count))));
 }
 
-static bool is_access(Op op) {
+bool term_is_access(const Term *term) {
+    Op op = term->op;
     return op == OP_SEQ_NTH || op == OP_SEQ_AT || op == OP_SEQ_EXTRACT || op == OP_SEQ_WRITE ||
            op == OP_SEQ_UPDATE;
 }
@@ -99,7 +100,7 @@ static Lowered choice(Lowering *self, const Term *term, const Term *value) {
 // `value` is the term with its operands lowered.
 static Lowered strict_form(Lowering *self, const Term *term, const Term *value) {
     const Term *defined =
-        is_access(term->op) ? lowering_in_range(self->rewriter->store, value) : NULL;
+        term_is_access(term) ? lowering_in_range(self->rewriter->store, value) : NULL;
     for (uint32_t i = 0; i < term->count; i++)
         defined = both(self, form_of(self, term->args[i])->defined, defined);
     if (!defined) return (Lowered){.value = value};

@@ -4,6 +4,7 @@
 #include "analysis/graph/traits.h"
 #include "analysis/term/walk.h"
 #include "solver/engines/z3/spelling.h"
+#include "solver/transform/lower.h"
 
 Survey survey_new(Arena *arena, TermStore *store, size_t expansion_terms) {
     return (Survey){arena, expander_new(store, arena, expansion_terms),
@@ -17,12 +18,6 @@ bool sort_is_native(const Sort *sort) {
 
 static bool is_foreign_sort(const Sort *sort) {
     return sort != &sort_regex && !sort_is_native(sort);
-}
-
-bool term_is_access(const Term *term) {
-    Op op = term->op;
-    return op == OP_SEQ_NTH || op == OP_SEQ_AT || op == OP_SEQ_EXTRACT || op == OP_SEQ_WRITE ||
-           op == OP_SEQ_UPDATE;
 }
 
 static bool may_divide_by_zero(const Term *division) {

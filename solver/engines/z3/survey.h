@@ -39,7 +39,6 @@ unsigned survey_of(Survey *self, const Term *term);
 bool sort_is_native(const Sort *sort);
 // Whether the term's own operation is HAS_FOREIGN.
 bool term_is_foreign(const Term *term);
-bool term_is_access(const Term *term);
 
 static inline bool term_has_symbol(const Term *term, SymbolKind kind) {
     return term->op == OP_APPLY && term->symbol->kind == kind;
